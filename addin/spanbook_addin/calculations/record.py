@@ -51,6 +51,14 @@ def kind_settings(calculations: Mapping[str, str]) -> tuple[Column, ...]:
             "Format", "Format", "The version of this layout of tables.", "whole", default=FORMAT, minimum=1
         ),
         Column("Title", "Titel", "Printed at the top of each result sheet.", "text"),
+        Column(
+            "Language",
+            "Sprache",
+            "Of the result sheets.",
+            "choice",
+            default="English",
+            choices={"English": "Englisch", "German": "Deutsch"},
+        ),
     )
 
 
