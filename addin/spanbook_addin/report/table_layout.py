@@ -18,6 +18,11 @@ _UNBROKEN_ROWS = 32
 _NEVER_WRAPPED = 16
 _LONGEST_WORD = 40
 _STATUS_LOOKS = {"fails": look.FAILS, "not checked": look.WARNING, "not met": look.WARNING}
+_STATUS_LOOKS |= {
+    "nicht erfüllt": look.FAILS,
+    "nicht geführt": look.WARNING,
+    "nicht eingehalten": look.WARNING,
+}
 
 
 def _digits(points: float) -> int:
