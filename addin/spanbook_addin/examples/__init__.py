@@ -11,6 +11,7 @@ from importlib.resources import files
 from typing import Any
 
 from spanbook_addin.calculations import calculations
+from spanbook_addin.language.declarations import GermanTemplate
 from spanbook_addin.tables.cells import Address, Book, Cell, Grid
 from spanbook_addin.tables.declare import Table
 from spanbook_addin.tables.problems import Problem, Refused
@@ -80,10 +81,19 @@ def _rows(table: Table, source: dict[str, Any]) -> list[dict[str, Cell]]:
     ]
 
 
-def example_workbook(name: str) -> bytes:
-    """The example as an .xlsx file, without results."""
+def example_workbook(name: str, language: str = "English") -> bytes:
+    """The example as an .xlsx file in "English" or "German", without results."""
     from spanbook_addin.xlsx.template import write_template
 
     example = load_example(name)
     title = str(example.rows["Project"][0]["Title"])
-    return write_template(title, example.start_here, example.tables, example.rows)
+    if language != "German":
+        return write_template(title, example.start_here, example.tables, example.rows)
+    example.rows["Project"][0]["Language"] = language
+    german = GermanTemplate(example.tables)
+    rows = {
+        table.german: [german.row(table, row) for row in example.rows.get(table.name, ())]
+        for table in example.tables
+    }
+    start_here, tables = list(map(german.text, example.start_here)), list(map(german.table, example.tables))
+    return write_template(german.text(title), start_here, tables, rows, language=language)

@@ -11,6 +11,7 @@ from typing import Any
 
 import xlsxwriter
 
+from spanbook_addin.language.declarations import template_word
 from spanbook_addin.report import look
 from spanbook_addin.report.instructions import FONT, Area, Style
 from spanbook_addin.report.measure import (
@@ -62,15 +63,19 @@ def write_template(
     tables: Sequence[Table],
     rows: Mapping[str, Sequence[Row]],
     hook: Hook | None = None,
+    language: str = "English",
 ) -> bytes:
-    """`rows` are by table and column name, in the template's units. Equal arguments give equal bytes."""
+    """`rows` are by table and column name, in the template's units. Equal arguments give equal bytes.
+
+    `language` is that of the template's own words; everything else is written as it is given.
+    """
     buffer = io.BytesIO()
     options = {"in_memory": True, "default_format_properties": {"font_name": FONT, "font_size": 10}}
     workbook = xlsxwriter.Workbook(buffer, options)
     workbook.set_properties({"title": title, "created": datetime(2000, 1, 1, tzinfo=UTC)})
     # XlsxWriter asks for a recalculation on loading, which makes Excel ask to save an untouched file.
     workbook.calc_on_load = hook is not None
-    template = _Template(workbook, title, tables)
+    template = _Template(workbook, title, tables, language)
     start, button_row = template.start_here(start_here, buttons=hook is not None)
     for table in tables:
         (template.settings if table.settings else template.table)(table, rows.get(table.name, ()))
@@ -94,22 +99,29 @@ def _unselected(data: bytes) -> bytes:
     return package.to_bytes()
 
 
-def _column_width(column: Column, rows: Sequence[Row]) -> float:
+def _column_width(column: Column, rows: Sequence[Row], language: str) -> float:
     values = [as_typed(row[column.name]) for row in rows if row.get(column.name) is not None]
     texts = [cell_width(text[:60], 10) + 9 for text in (*values, *column.choices)]
     words = [cell_width(word, 9, True) + 4 for word in column.header.split()]
     # Wide enough for a header of two lines and a help of about five.
-    wrapping = [cell_width(column.header, 9, True) / 1.7, cell_width(described(column), _HELP.size) / 4.2]
+    wrapping = [
+        cell_width(column.header, 9, True) / 1.7,
+        cell_width(described(column, language), _HELP.size) / 4.2,
+    ]
     return max([90.0 if column.kind == "text" else 64.0, *texts, *words, *wrapping])
 
 
 class _Template:
-    def __init__(self, workbook: Any, title: str, tables: Sequence[Table]) -> None:
+    def __init__(self, workbook: Any, title: str, tables: Sequence[Table], language: str) -> None:
+        self._language = language
         self._workbook = workbook
         self._title = title
         self._tables = {table.name: table for table in tables}
         self._formats: dict[object, Any] = {}
         self._long_lists: list[list[str]] = []
+
+    def _word(self, text: str) -> str:
+        return template_word(text, self._language)
 
     def _format(self, style: Style, **more: object) -> Any:
         key = (style, *more.items())
@@ -162,19 +174,20 @@ class _Template:
 
     def start_here(self, paragraphs: Sequence[str], buttons: bool) -> tuple[Any, int]:
         widths = [110.0, _PORTRAIT - 110.0]
-        sheet = self._sheet(START_HERE, widths)
-        self._across(sheet, 0, widths, START_HERE, look.TITLE)
+        sheet = self._sheet(self._word(START_HERE), widths)
+        self._across(sheet, 0, widths, self._word(START_HERE), look.TITLE)
         self._across(sheet, 1, widths, self._title, look.SUBTITLE)
         button_row = 2
         sheet.set_row(button_row, _BUTTON_ROW_HEIGHT if buttons else 9)
-        for row, text in enumerate([*paragraphs, _KEY], button_row + 1):
+        for row, text in enumerate([*paragraphs, self._word(_KEY)], button_row + 1):
             self._across(sheet, row, widths, text, _TEXT)
         top = button_row + len(paragraphs) + 3
-        sheet.write_row(top, 0, ["Sheet", "What it holds"], self._format(replace(look.HEADER, indent=1)))
+        headers = [self._word("Sheet"), self._word("What it holds")]
+        sheet.write_row(top, 0, headers, self._format(replace(look.HEADER, indent=1)))
         sheet.set_row(top, _ROW_HEIGHT)
         link = self._format(replace(_LABEL, colour=look.INPUT_COLOUR), underline=1)
         for row, table in enumerate(self._tables.values(), top + 1):
-            text = table.help if table.required else f"{table.help} Optional."
+            text = table.help if table.required else f"{table.help} {self._word('Optional.')}"
             sheet.write_url(row, 0, f"internal:{quoted(table.name)}!A{_HEADER_ROW + 2}", link, table.name)
             sheet.write_string(row, 1, text, self._format(_LABEL))
             sheet.set_row(row, text_height(text, widths[1] - look.INDENT, _LABEL.size) + 4.5)
@@ -203,14 +216,14 @@ class _Template:
         return sheet
 
     def table(self, table: Table, rows: Sequence[Row]) -> None:
-        widths = [_column_width(column, rows) for column in table.columns]
+        widths = [_column_width(column, rows, self._language) for column in table.columns]
         spare = max(0.0, min((_PORTRAIT - sum(widths)) / len(widths), 150.0))
         widths = [width + spare for width in widths]
         headers = {column.header: _REQUIRED if column.required else _OPTIONAL for column in table.columns}
         count = len(rows) + _SPARE_ROWS
         sheet = self._input_sheet(table, widths, headers, count)
         first = _HEADER_ROW + 1
-        helps = [described(column) for column in table.columns]
+        helps = [described(column, self._language) for column in table.columns]
         heights = (
             text_height(text, width - look.INDENT, _HELP.size)
             for text, width in zip(helps, widths, strict=True)
@@ -220,7 +233,7 @@ class _Template:
             style = self._format(replace(_HELP, indent=1), valign="bottom")
             sheet.write_string(_HEADER_ROW - 1, index, helps[index], style)
             for row, values in enumerate([*rows, *[{}] * _SPARE_ROWS], first):
-                _write(sheet, row, index, values.get(column.name), self._input_format(column))
+                _write(sheet, row, index, values.get(column.name), self._input_format(column), self._language)
             self._validate(sheet, column, Area(first, index, max(count, _VALIDATED_ROWS)))
         for row in range(first, first + count):
             sheet.set_row(row, _ROW_HEIGHT)
@@ -235,14 +248,15 @@ class _Template:
         label = max(cell_width(column.header, _LABEL.size) for column in table.columns) + 3 * look.INDENT
         widths = [label, 170.0, max(_PORTRAIT - label - 170.0, 200.0)]
         left = replace(_REQUIRED, align="left", indent=1)
+        headers = {self._word("Setting"): left, self._word("Value"): left}
         # The help is outside the Excel table, and so no input.
-        sheet = self._input_sheet(table, widths, {"Setting": left, "Value": left}, len(table.columns))
+        sheet = self._input_sheet(table, widths, headers, len(table.columns))
         sheet.set_row(_HEADER_ROW - 1, 6)
         entry, remark = replace(_INPUT, align="left", indent=1, wrap=True), replace(_HELP, indent=1)
         for row, column in enumerate(table.columns, _HEADER_ROW + 1):
-            value, help = values.get(column.name), described(column)
+            value, help = values.get(column.name), described(column, self._language)
             sheet.write_string(row, 0, column.header, self._format(_LABEL))
-            _write(sheet, row, 1, value, self._input_format(column, entry))
+            _write(sheet, row, 1, value, self._input_format(column, entry), self._language)
             sheet.write_string(row, 2, help, self._format(replace(remark, rule_below=look.HAIRLINE)))
             value_height = text_height(as_typed(value), widths[1] - look.INDENT, entry.size)
             sheet.set_row(row, max(value_height, text_height(help, widths[2] - look.INDENT, remark.size)) + 6)
@@ -250,7 +264,9 @@ class _Template:
         sheet.set_selection(_HEADER_ROW + 1, 1, _HEADER_ROW + 1, 1)
 
     def _validate(self, sheet: Any, column: Column, area: Area) -> None:
-        rule = validation(column, Address("", area.row, area.column).cell, self._list_source(column))
+        rule = validation(
+            column, Address("", area.row, area.column).cell, self._list_source(column), self._language
+        )
         sheet.data_validation(area.row, area.column, area.row + area.rows - 1, area.column, rule)
 
     def _list_source(self, column: Column) -> str | None:
@@ -264,21 +280,21 @@ class _Template:
         if fits_inline(column):
             return None
         self._long_lists.append(list(column.choices))
-        return "=" + reference(_LISTS, Area(0, len(self._long_lists) - 1, len(column.choices)))
+        return "=" + reference(self._word(_LISTS), Area(0, len(self._long_lists) - 1, len(column.choices)))
 
     def long_lists(self) -> None:
         if self._long_lists:
-            sheet = self._workbook.add_worksheet(_LISTS)
+            sheet = self._workbook.add_worksheet(self._word(_LISTS))
             sheet.hide()
             for column, choices in enumerate(self._long_lists):
                 for row, choice in enumerate(choices):
                     sheet.write_string(row, column, choice)
 
 
-def _write(sheet: Any, row: int, column: int, value: Cell, format: Any) -> None:
+def _write(sheet: Any, row: int, column: int, value: Cell, format: Any, language: str) -> None:
     if value is None or value == "":
         sheet.write_blank(row, column, None, format)
     elif isinstance(value, bool | str):
-        sheet.write_string(row, column, as_typed(value), format)
+        sheet.write_string(row, column, as_typed(value, language), format)
     else:
         sheet.write_number(row, column, value, format)

@@ -3,6 +3,7 @@
 from textwrap import shorten
 from typing import Any
 
+from spanbook_addin.language.declarations import template_word
 from spanbook_addin.tables.declare import Column
 
 YES, NO = "yes", "no"
@@ -10,15 +11,17 @@ YES, NO = "yes", "no"
 _LONGEST_TITLE, _LONGEST_MESSAGE, _LONGEST_LIST = 32, 255, 255
 
 
-def as_typed(value: object) -> str:
+def as_typed(value: object, language: str = "English") -> str:
     if isinstance(value, bool):
-        return YES if value else NO
+        return template_word(YES if value else NO, language)
     return f"{value:.12g}" if isinstance(value, float | int) else str(value)
 
 
-def described(column: Column) -> str:
+def described(column: Column, language: str = "English") -> str:
     """The help, with what a blank cell means."""
-    return column.help if column.default is None else f"{column.help} Blank: {as_typed(column.default)}."
+    if column.default is None:
+        return column.help
+    return f"{column.help} {template_word('Blank', language)}: {as_typed(column.default, language)}."
 
 
 def fits_inline(column: Column) -> bool:
@@ -27,13 +30,13 @@ def fits_inline(column: Column) -> bool:
     return len(text) <= _LONGEST_LIST and not any("," in each or '"' in each for each in column.choices)
 
 
-def _limits(column: Column) -> str:
+def _advice(column: Column, language: str) -> str:
     low, high = column.minimum, column.maximum
     kind = "a whole number" if column.kind == "whole" else "a number"
     words = f" from {as_typed(low)}" if low is not None else ""
     words += f" {'to' if words else 'up to'} {as_typed(high)}" if high is not None else ""
     unit = f" {column.unit}" if words and column.unit not in ("", "-") else ""
-    return f"{kind}{words}{unit}{', or 0' * column.or_zero}"
+    return f"{template_word(f'Type {kind}{words}', language)}{unit}{template_word(', or 0', language) * column.or_zero}."
 
 
 def _number_rule(column: Column, cell: str) -> dict[str, Any]:
@@ -46,24 +49,24 @@ def _number_rule(column: Column, cell: str) -> dict[str, Any]:
     return {"validate": kind, "criteria": "between", "minimum": f"={low:.12G}", "maximum": f"={high:.12G}"}
 
 
-def validation(column: Column, cell: str, source: str | None) -> dict[str, Any]:
+def validation(column: Column, cell: str, source: str | None, language: str = "English") -> dict[str, Any]:
     """XlsxWriter's options for the cells from `cell` down. `source` is the formula of a list in cells.
 
     A rule only warns: the reader also takes other units and German words, and it has the last word.
     """
     rule: dict[str, Any] = {"validate": "any"}
-    advice = "Pick one from the list."
+    advice = template_word("Pick one from the list.", language)
     if source:
         # A name may be typed before it is defined, or come from a further table.
         rule = {"validate": "list", "source": source, "show_error": column.kind == "choice"}
     elif column.kind == "flag":
-        rule = {"validate": "list", "source": [YES, NO]}
+        rule = {"validate": "list", "source": [as_typed(flag, language) for flag in (True, False)]}
     elif column.choices:
         rule = {"validate": "list", "source": list(column.choices)}
     elif column.numeric:
-        rule, advice = _number_rule(column, cell), f"Type {_limits(column)}."
+        rule, advice = _number_rule(column, cell), _advice(column, language)
     title = shorten(column.header, _LONGEST_TITLE, placeholder="…")
-    message = shorten(described(column), _LONGEST_MESSAGE, placeholder="…")
+    message = shorten(described(column, language), _LONGEST_MESSAGE, placeholder="…")
     prompt = {"input_title": title, "input_message": message}
     if rule["validate"] == "any":
         return rule | prompt
