@@ -15,6 +15,14 @@ settings.load_profile("seeded")
 providers._get_local_constants = lambda: providers._local_constants
 
 
+@pytest.fixture
+def spanbook(capsys):
+    """The command line: gives its exit status, its output and its errors."""
+    from spanbook_addin import cli
+
+    return lambda *arguments: (cli.main(list(map(str, arguments))), *capsys.readouterr())
+
+
 def fail_if_skipped_in_ci(report):
     if os.environ.get("CI") and report.skipped:
         report.outcome = "failed"

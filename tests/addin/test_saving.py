@@ -63,8 +63,9 @@ def test_a_missing_folder_and_a_folder_as_target_are_refused(tmp_path):
     assert contents(tmp_path) == {}
 
 
-def test_a_file_held_open_by_excel_is_refused(original):
-    original.with_name("~$a.xlsx").write_bytes(b"owner")
+@pytest.mark.parametrize("owner", ["~$a.xlsx", ".~lock.a.xlsx#"])
+def test_a_file_held_open_by_excel_or_libreoffice_is_refused(original, owner):
+    original.with_name(owner).write_bytes(b"owner")
     with original.open("rb"), pytest.raises(Refused, match="Excel"):
         save_atomically(original, b"new")
     assert original.read_bytes() == b"old"

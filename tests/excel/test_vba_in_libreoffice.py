@@ -1,5 +1,7 @@
 """The add-in's own VBA, run by LibreOffice against xlwings' CallUDF. Nothing here is Excel."""
 
+from pathlib import Path
+
 import openpyxl
 import pytest
 
@@ -7,10 +9,12 @@ from spanbook_addin.calculations import calculate
 from spanbook_addin.excel import buttons, mac, samples, selftest
 from spanbook_addin.excel.trials import trials
 from spanbook_addin.excel.wire import Request
+from spanbook_addin.exchange.verify import verify
 from spanbook_addin.report.layout import lay_out
 from spanbook_addin.xlsx.merge import write_results
 from spanbook_addin.xlsx.reading import read_book
 from support.books import example, keys, plain, put, results, saved, workbook
+from support.package_check import parts_of
 from support.vba_office import Office, needs_uno
 
 pytestmark = needs_uno
@@ -238,3 +242,54 @@ def test_the_self_test_passes_and_can_fail(office):
     assert office.get("Self-test", "A4") == f"{len(trials()) - 1} of {len(trials())} tests pass."
     office.set("Loads", "D5", 103)
     assert "FAILS: Shear flow at the end" in self_test_findings(office)
+
+
+def test_the_banner_that_a_button_writes_follows_the_input(office):
+    office.load(girder(60))
+    office.press("calculate")
+    office.recalculate()
+    assert office.get("Summary", "A4").startswith("The input has not changed")
+    office.set("Loads", "D2", 50)
+    assert office.get("Summary", "A4").startswith("OUT OF DATE")
+    office.press("calculate")
+    assert office.get("Summary", "A4").startswith("The input has not changed")
+    assert verify(read_book(office.saved().read_bytes(), "saved", with_results=True)).holds
+
+
+def test_merged_cells_are_read_as_from_a_file(office):
+    loads = [["Case", "From [m]", "To [m]", "Line load [kN/m]"], ["q", 0, 50, 100], [None, 50, 120, None]]
+    made = workbook(plain(Loads=loads))
+    for area in ("A2:A3", "D2:D3"):
+        made["Loads"].merge_cells(area)
+    office.load(saved(made))
+    tables = (
+        "Project.A1:B4;Supports.A1:A4;Sections.A1:I2;Segments.A1:C2;Connectors.A1:C2;Studs.A1:D2;Loads.A1:D3"
+    )
+    office.set("Project", "H1", f"=SB_TABLES({tables})")
+    office.set("Project", "H2", '=SB_SHEAR_FLOW(0;"q";H1)')
+    assert office.get("Project", "H2") == pytest.approx(585.46, abs=0.005)
+    assert office.press("check") == ["The input has no errors."]
+
+
+def test_copy_for_issue(office):
+    office.load(girder(60))
+    office.set("Loads", "G5", '=SB_CONCRETE("C30/37";"f_ck")')
+    opened, said = office.press("issue")
+    assert said.endswith("frozen to their values: 1.")
+    copy = Path(opened.removeprefix("opened "))
+    assert openpyxl.load_workbook(copy)["Loads"]["G5"].value == 30
+    assert "xl/vbaProject.bin" not in parts_of(copy.read_bytes())
+    office.press("calculate")
+    office.set("Loads", "D2", 50)
+    [said] = office.press("issue")
+    assert "OUT OF DATE" in said
+
+
+def test_repair_links_changes_only_those_to_another_add_in(office):
+    office.load(girder(60))
+    assert office.press("repair") == ["No formula points at an add-in elsewhere."]
+    office.add_sheet("Linked files")
+    others = [r"D:\anna\SPANBOOK.xlam", "/Users/ben/spanbook.xlam"]
+    paths = [r"C:\Mine\spanbook.xlam", r"C:\loads.xlsx", r"C:\not spanbook.xlam", *others]
+    office.set("Linked files", "A1", "'" + "|".join(paths))
+    assert office.press("repair")[:-1] == [f"relinked {path}" for path in others]

@@ -66,6 +66,27 @@ Public Function OpenCopy(ByVal path As String) As Workbook
     Set OpenCopy = ActiveWorkbook
 End Function
 
+' LibreOffice's own SaveCopyAs writes the old .xls format.
+Public Sub SaveCopy(ByVal book As Workbook, ByVal path As String)
+    Dim options(0) As New com.sun.star.beans.PropertyValue
+    options(0).Name = "FilterName"
+    options(0).Value = "Calc MS Excel 2007 VBA XML"
+    ThisComponent.storeToURL ConvertToURL(path), options
+End Sub
+
+' LibreOffice has no links to add-ins, so a test lists them in a sheet of this name.
+Public Function LinkedFiles(ByVal book As Workbook) As Variant
+    If ThisComponent.Sheets.hasByName("Linked files") Then LinkedFiles = Split(book.Worksheets("Linked files").Range("A1").Value, "|")
+End Function
+
+Public Function AddinPath() As String
+    AddinPath = "C:\Mine\spanbook.xlam"
+End Function
+
+Public Sub Relink(ByVal book As Workbook, ByVal oldPath As String)
+    Tell "relinked " & oldPath
+End Sub
+
 ' LibreOffice has no Value2, and its Value gives an error cell as 0.
 Public Function CellValues(ByVal area As Range) As Variant
     Dim block, data, values() As Variant, r As Long, c As Long
@@ -147,6 +168,10 @@ Public Sub DrawPlot(ByVal sheet As Worksheet)
     shape = ThisComponent.createInstance("com.sun.star.drawing.RectangleShape")
     UnoSheet(sheet).DrawPage.add shape
     shape.Name = "chart"
+End Sub
+
+' LibreOffice's VBA has no conditional formats.
+Public Sub AddAlarm(ByVal cell As Range, ByVal expected As String, ByVal ink As Long, ByVal paper As Long)
 End Sub
 
 ' LibreOffice refuses an empty address.

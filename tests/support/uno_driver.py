@@ -70,6 +70,24 @@ class Driver:
         rows = self._range(sheet, address).getDataArray()
         return rows if ":" in address else rows[0][0]
 
+    def swap(self, sheet, one, other):
+        first, second = (self._range(sheet, address) for address in (one, other))
+        held = first.getDataArray()
+        first.setDataArray(second.getDataArray())
+        second.setDataArray(held)
+
+    def insert_row(self, sheet, index):
+        self.document.Sheets.getByName(sheet).Rows.insertByIndex(index, 1)
+
+    def remove_row(self, sheet, index):
+        self.document.Sheets.getByName(sheet).Rows.removeByIndex(index, 1)
+
+    def rename_sheet(self, name, new):
+        self.document.Sheets.getByName(name).Name = new
+
+    def remove_sheet(self, name):
+        self.document.Sheets.removeByName(name)
+
     def protect(self, sheet):
         self.document.Sheets.getByName(sheet).protect("")
 

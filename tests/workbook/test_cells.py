@@ -29,6 +29,8 @@ COUNT = Column("Count", "Anzahl", "", "whole")
         ("KN/M", "kN/m", 1),
         ("kN per m", "kN/m", 1), ("kN/lfm", "kN/m", 1), ("kN·m", "kNm", 1e6), ("MNm", "kNm", 1e9),
         ("Nmm", "kNm", 1), ("kNm/m", "kN", 1e3), ("‰", "-", 1e-3), ("mm/m", "-", 1e-3), ("µm/m", "-", 1e-6),
+        ("kN/lfd. m", "kN/m", 1), ("kN/m'", "kN/m", 1), ("kN/m run", "kN/m", 1), ("kN×m^(-1)", "kN/m", 1),
+        ("qcm", "mm2", 100), ("kN/qm", "MPa", 1e-3), ("N/sq. mm", "MPa", 1), ("kN∕m", "kN/m", 1),
         ("%", "-", 0.01), ("°C", "K", 1), ("Stk/m", "1/m", 1e-3), ("kN/m3", "kN/m3", 1e-6),
     ],
 )  # fmt: skip
@@ -55,7 +57,8 @@ def test_reports_convert_from_the_engine_and_never_guess_a_unit():
         ("7,43", 7.43), ("7.43", 7.43), ("1.712,8", 1712.8), ("1,712.8", 1712.8), ("1\u00a0712,8", 1712.8),
         ("1’712.8", 1712.8), ("1.500.000", 1.5e6), ("1 500", 1500), ("0,290", 0.29), ("1234,567", 1234.567),
         ("−5", -5), ("– 5", -5), ("+5", 5), (",5", 0.5), ("2,9E+3", 2900), (" 12\u200b ", 12), ("'12", 12),
-        ("30 cm", 300), ("0,3m", 300), ("5 [m]", 5000),
+        ("30 cm", 300), ("0,3m", 300), ("5 [m]", 5000), ("100,–", 100), ("2,9·10³", 2900),
+        ("5 x 10^-2 m", 50), ("5×10⁻¹", 0.5),
     ],
 )  # fmt: skip
 def test_numbers_typed_as_text(text, value):
@@ -63,7 +66,7 @@ def test_numbers_typed_as_text(text, value):
 
 
 @pytest.mark.parametrize(
-    "text", ["1,2,3", "1.50.0", "12 34", "3-4", "2x25", "1/2", "5 kN", "nan", "inf", "1e999", "-", "2 m 50"]
+    "text", ["1,2,3", "1.50.0", "12 34", "3-4", "2x25", "1/2", "5 kN", "nan", "inf", "1e999", "10²", "2 m 50"]
 )
 def test_what_only_resembles_a_length_is_refused(text):
     with pytest.raises(BadCell):
@@ -87,6 +90,8 @@ def test_an_ambiguous_text_names_both_readings_unless_the_workbook_settles_it():
         (Uncalculated(), FLAG, "no result"),
         ("", LENGTH, "empty text"),
         (None, THICKNESS, "missing"),
+        ("-", THICKNESS, "missing"),
+        ("-", Column("Factor", "Faktor", "", default=1.35), "is text"),
         (True, LENGTH, "TRUE"),
         (date(2026, 5, 1), LENGTH, "date"),
         (time(1, 30), LENGTH, "time"),

@@ -5,8 +5,10 @@ import pytest
 from spanbook_addin.calculations import calculations
 from spanbook_addin.report.stamp import stamp
 from spanbook_addin.tables.cells import Address, Book, Grid
+from spanbook_addin.tables.declare import Column
+from spanbook_addin.tables.headers import Headers
 from spanbook_addin.tables.spelling import key
-from support.books import at, book, notes, plain, problems, put, results
+from support.books import PROPERTIES, at, book, notes, plain, problems, put, results
 
 LOADS = ["Case", "From [m]", "To [m]", "Line load [kN/m]"]
 LOAD = ["q", 0, 120, 100]
@@ -38,6 +40,24 @@ FORMS = {
     "a repeated header": [LOADS, ["q", 0, 120, 60], LOADS, ["q", 0, 120, 40]],
     "a total": [LOADS, LOAD, ["Total", None, None, 100]],
     "a footnote": [LOADS, LOAD, [], ["Source: drawing 12"]],
+    "many titles above": [*[["Bridge 12"]] * 150, LOADS, LOAD],
+    "a row of units after an empty one": [
+        ["Case", "From", "To", "Line load"],
+        [],
+        [None, "m", "m", "kN/m"],
+        LOAD,
+    ],
+    "the same unit twice": [LOADS, [None, "[m]", "[m]", "[N/mm]"], LOAD],
+    "a header of two rows": [["Case", "From", "To", "Line"], [None, "[m]", "[m]", "load [kN/m]"], LOAD],
+    "a group over two headers": [
+        ["Case", "Position", None, "Line load"],
+        [None, "From", "To", None],
+        [None, "[m]", "[m]", "[kN/m]"],
+        LOAD,
+    ],
+    "an own column that holds a header's word": [[*LOADS, "Kind"], [*LOAD, "Point load"]],
+    "wide brackets": [["Case", "From（m）", "To 【m】", "Line load |kN/m|"], LOAD],
+    "a dash for the other loads": [[*LOADS, "Point load [kN]"], [*LOAD, "–"]],
     "zeros for the other loads": [[*LOADS, "Point load [kN]"], [*LOAD, 0]],
 }
 
@@ -70,6 +90,7 @@ BAD_LOADS = {
     "a doubled column": ([[*LOADS, "Bis [cm]"], [*LOAD, 1]], "E1", "Loads!C1"),
     "a wrong unit": ([[*LOADS[:3], "Line load [kN]"], LOAD, LOAD], "D1", "no unit of"),
     "no unit": ([[*LOADS[:3], "Line load"], LOAD, LOAD], "D1", "has no unit"),
+    "two units": ([LOADS, [None, "m", "m", "MN/m"], LOAD], "D1", "two units"),
     "no header": ([LOAD], "A1", "No header"),
 }
 
@@ -84,6 +105,33 @@ def test_a_bad_header_is_named_once(rows, cell, message):
 @pytest.mark.parametrize("table", ["Project", "Supports", "Sections", "Segments", "Studs", "Loads"])
 def test_a_missing_table_causes_no_further_error(table):
     assert list(problems(plain(**{table: None}))) == [table]
+
+
+def test_a_group_of_headers_shares_its_first_words():
+    upper = ["Name", "Slab", None, "Concrete", "Ec [MPa]", *PROPERTIES]
+    tables = plain()
+    tables["Sections"][:1] = [upper, [None, "width [mm]", "thickness [mm]"]]
+    assert_plain_result(tables)
+
+
+def test_an_unknown_header_with_the_unit_of_a_missing_column_is_warned_of():
+    text = notes(results(put(plain(), "Loads", "P [kN]", 500)), "warning")
+    assert 'Loads!E1: "P [kN]" was not read. If it means Point load [kN]' in text
+
+
+def test_settings_with_a_column_of_units():
+    def project(step):
+        return [["Parameter:", "Value", "Unit"], ["Calculation", "girder", "-"], ["Cracking", "none"], step]
+
+    found = assert_plain_result(plain(Project=project(["Result step", 3000, "[cm]"])))
+    assert {row["x [m]"] for row in found["Results"]} == {0, 30, 60, 90, 120}
+    assert "two units" in problems(plain(Project=project(["Result step [m]", 30, "cm"])))["Project!A4"]
+
+
+def test_a_name_may_end_in_the_word_in():
+    column = Column("Draw-in", "Keilschlupf", "", unit="mm")
+    headers = ("Draw-in [mm]", "Draw in (mm)", "Draw-in in [mm]", "Draw-in in mm")
+    assert {Headers([column]).match(header).unit for header in headers} == {"mm"}
 
 
 def test_settings():

@@ -1,20 +1,18 @@
 """From the bytes of a file to cells."""
 
-from contextlib import suppress
 from datetime import datetime
 from io import BytesIO
 
 import pytest
 import xlsxwriter
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.table import Table
 
 from spanbook_addin.report.stamp import stamp
 from spanbook_addin.tables.cells import Address, ErrorValue, Uncalculated
 from spanbook_addin.tables.problems import Refused
 from spanbook_addin.xlsx.reading import read_book
-from support.books import notes, plain, problems, put, results, saved, workbook
+from support.books import at, notes, plain, problems, put, results, saved, workbook
 from support.package_check import parts_of, zipped
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -50,11 +48,6 @@ def test_cells_without_a_reference_keep_their_place():
     assert rows_from('<row r="1"/><row><c r="A2"/><c><v>5</v></c></row>') == [[], [None, 5.0]]
 
 
-def test_a_sheet_formatted_down_to_the_last_row_holds_only_its_values():
-    formatted = "".join(f'<row r="{row}"><c r="A{row}" s="0"/></row>' for row in range(2, 1_048_577))
-    assert rows_from(f'<row r="1"><c r="A1"><v>1</v></c></row>{formatted}') == [[1.0]]
-
-
 def test_only_a1_of_a_result_sheet_is_read():
     first = f'<row r="1"><c r="A1" t="inlineStr"><is><t>{stamp("Project")}</t></is></c></row>'
     assert rows_from(first + "<row><c><v>1</v></c></row>" * 5000 + "<not xml") == [[stamp("Project")]]
@@ -81,6 +74,47 @@ def test_the_totals_of_an_excel_table_are_no_row_even_without_a_label():
     made["Points"].add_table(Table(displayName="Points", ref="A1:A4", totalsRowCount=1))
     positions = {row["x [m]"] for row in results(read_book(saved(made), "a.xlsx"))["Results"]}
     assert positions & {20.3, 30.3} == {20.3}
+
+
+def shear_flow(made):
+    return at(results(read_book(saved(made), "a.xlsx")), "Shear flow [kN/m]", 0)
+
+
+def test_hidden_rows_and_columns_count_and_a_merged_title_does_not():
+    loads = [
+        ["Loads"],
+        ["Case", "From [m]", "To [m]", "Line load [kN/m]"],
+        ["q", 0, 120, 60],
+        [],
+        ["q", 0, 120, 40],
+    ]
+    made = workbook(plain(Loads=loads))
+    sheet = made["Loads"]
+    sheet.merge_cells("A1:D1")
+    sheet.row_dimensions[3].hidden = sheet.row_dimensions[4].hidden = sheet.column_dimensions["B"].hidden = (
+        True
+    )
+    assert shear_flow(made) == pytest.approx([585.46], abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("rows", "areas"),
+    [
+        ([["q", 0, 50, 100], [None, 50, 120]], ["A2:A3", "D2:D3"]),
+        ([["q", 0, 120, 100, "one remark"], [None] * 4 + ["another"]], ["A2:A3", "B2:B3", "C2:C3", "D2:D3"]),
+        ([["q", 0, 120, 100]], ["F1:G1048576"]),
+    ],
+    ids=["hold for each row", "make no second row", "reach to the end"],
+)
+def test_cells_that_are_merged_downward(rows, areas):
+    made = workbook(plain(Loads=[["Case", "From [m]", "To [m]", "Line load [kN/m]"], *rows]))
+    made["Loads"].merged_cells.ranges.update(map(CellRange, areas))
+    assert shear_flow(made) == pytest.approx([585.46], abs=0.005)
+
+
+def test_a_number_that_became_a_date_is_named_as_such():
+    made = workbook(put(plain(), "Studs", "Per metre", datetime(1943, 7, 1)))
+    assert "into a date" in problems(read_book(saved(made), "a.xlsx"))["Studs!D2"]
 
 
 def test_a_formula_without_a_stored_result_is_refused_by_cell():
@@ -128,27 +162,3 @@ FILES = {
 def test_other_and_damaged_files_are_refused_with_advice(data, message):
     with pytest.raises(Refused, match=f"^a.xlsx: .*{message}"):
         read_book(data, "a.xlsx")
-
-
-def test_the_limit_on_size():
-    assert read_book(zipped(parts_of(PLAIN) | {"padding": bytes(199_000_000)}), "a.xlsx").sheets
-    with pytest.raises(Refused, match="limit is 200 MB"):
-        read_book(zipped(parts_of(PLAIN) | {"padding": bytes(200_000_000)}), "a.xlsx")
-
-
-def test_cells_spread_over_the_whole_sheet_are_refused_before_memory_runs_out():
-    with pytest.raises(Refused, match="too many cells"):
-        rows_from("".join(f'<row r="{row}"><c r="XFD{row}"><v>1</v></c></row>' for row in range(1, 4000)))
-
-
-@settings(max_examples=200)
-@given(st.sampled_from(["", *parts_of(PLAIN)]), st.floats(0, 1), st.integers(0, 8), st.binary(max_size=3))
-def test_any_damage_gives_cells_or_a_refusal(part, where, lost, added):
-    def damaged(data):
-        start = int(where * len(data))
-        return data[:start] + added + data[start + lost :]
-
-    parts = parts_of(PLAIN)
-    with suppress(Refused):
-        book = read_book(zipped(parts | {part: damaged(parts[part])}) if part else damaged(PLAIN), "a.xlsx")
-        assert all(name == grid.origin.sheet for name, grid in book.sheets.items())

@@ -6,13 +6,15 @@ They are all imported for `spanbook --help`, so each imports its engine only onc
 import pkgutil
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 
 from spanbook.errors import InputError
 from spanbook_addin.calculations.record import Action, Calculation, kind_settings, project_table
-from spanbook_addin.report.content import Report
-from spanbook_addin.report.stamp import FORMAT
+from spanbook_addin.language import translated
+from spanbook_addin.report.content import Origin, Report
+from spanbook_addin.report.stamp import FORMAT, Seal
 from spanbook_addin.tables.cells import Book
 from spanbook_addin.tables.inputs import Inputs
 from spanbook_addin.tables.problems import Problem, Refused
@@ -47,7 +49,8 @@ def calculation_of(book: Book) -> Calculation:
     return calculations()[project.text("Calculation")]
 
 
-def _read(book: Book) -> tuple[Calculation, Inputs]:
+def read_input(book: Book) -> tuple[Calculation, Inputs]:
+    """Each cell by itself; what the cells must satisfy together is left to the calculation."""
     calculation = calculation_of(book)
     return calculation, read_tables(book, calculation.tables)
 
@@ -64,7 +67,7 @@ def _refusing(inputs: Inputs) -> Iterator[None]:
 
 def check(book: Book) -> None:
     """Reads and validates the input. Raises `Refused` with every problem."""
-    calculation, inputs = _read(book)
+    calculation, inputs = read_input(book)
     with _refusing(inputs):
         calculation.check(inputs)
 
@@ -75,9 +78,14 @@ def calculate(
     """Raises `Refused` or `ConvergenceError`. A host cancels by raising from `progress`."""
     progress = progress or (lambda share, step: None)
     progress(0.0, "Reading the input")
-    calculation, inputs = _read(book)
+    calculation, inputs = read_input(book)
     if action not in calculation.actions:
         message = f"{calculation.name} has no command {action}; it has {listed(calculation.actions)}."
         raise Refused([Problem(inputs.settings().at("Calculation"), message)])
+    language = str(inputs.settings().entries.get("Language") or "English")
+    places = [(table, inputs.places.get(table.name)) for table in calculation.tables]
+    origin = Origin(Seal(inputs.fingerprint(), action), language, places, inputs.cautions)
+    own_words = inputs.texts()
     with _refusing(inputs):
-        return calculation.actions[action].run(inputs, progress)
+        report = calculation.actions[action].run(inputs, progress)
+    return replace(translated(report, language, calculation.tables, own_words), origin=origin)

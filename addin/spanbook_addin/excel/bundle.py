@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
-from spanbook_addin.tables.cells import Address, Cell, ErrorValue, Grid
+from spanbook_addin.tables.cells import Address, Cell, ErrorValue, Grid, Merged
 from spanbook_addin.tables.problems import Problem, Refused
 
 OPENING = "spanbook tables"
@@ -48,9 +48,13 @@ def unpack(text: str, place: Address) -> list[Labelled]:
         ) from None
 
 
-def _plain(cell: Cell) -> dict[str, str]:
+def _plain(cell: Cell) -> dict[str, Cell]:
+    if isinstance(cell, Merged):
+        return {"merged": cell.value}
     return {"error": cell.text} if isinstance(cell, ErrorValue) else {"date": str(cell)}
 
 
 def _cell(entry: dict[str, Any]) -> Cell:
+    if "merged" in entry:
+        return Merged(entry["merged"])
     return ErrorValue(entry["error"]) if "error" in entry else datetime.fromisoformat(entry["date"])

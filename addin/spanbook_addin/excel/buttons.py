@@ -13,6 +13,7 @@ from spanbook_addin.excel.reference import help_workbook
 from spanbook_addin.excel.script import Steps
 from spanbook_addin.excel.sheets import list_page
 from spanbook_addin.excel.wire import Item, Snapshot
+from spanbook_addin.exchange.issue import copy_for_issue
 from spanbook_addin.report.instructions import Update
 from spanbook_addin.report.layout import lay_out
 from spanbook_addin.report.sheet_names import final_names
@@ -23,7 +24,8 @@ from spanbook_addin.tables.problems import Problem, Refused
 FINISHED, RUNNING = 0, 1
 
 _ERRORS = "Input errors"
-_MOST_LISTED = 500
+_MOST_LISTED, _MOST_SAID = 500, 5
+_SAVED_COPY = "as it stands.xlsm"
 
 
 class Cancelled(Exception):
@@ -67,6 +69,13 @@ def _steps(snapshot: Snapshot, progress: Progress, folder: Path) -> Iterable[Ite
         return [*_calculate(book, "calculate", progress), "then", "self-test report"]
     if action == "self-test report":
         return script.update_steps(Update([selftest.report_page(snapshot)]), ())
+    if action == "repair":
+        return ["repair"]
+    if action == "issue":
+        folder.mkdir(parents=True, exist_ok=True)
+        return ["copy", str(folder / _SAVED_COPY), "then", "open issue"]
+    if action == "open issue":
+        return _issue(folder)
     if action == "check":
         calculations.check(book)
         return [*script.deletions(_error_sheets(book)), "say", "The input has no errors."]
@@ -81,6 +90,19 @@ def _calculate(book: Book, action: str, progress: Progress) -> Steps:
     obsolete = [name for name in update.obsolete if name not in lists]
     earlier = [name for name in result_sheets(book) if name not in lists]
     yield from script.update_steps(replace(update, obsolete=obsolete), earlier)
+
+
+def _issue(folder: Path) -> list[Item]:
+    """Excel has saved the workbook as it stands, so button and command line share all the rest."""
+    saved = folder / _SAVED_COPY
+    try:
+        copy, frozen = copy_for_issue(saved.read_bytes(), "Workbook")
+    except Refused as refusal:
+        return ["say", "\n".join(map(str, refusal.problems[:_MOST_SAID]))]
+    finally:
+        saved.unlink(missing_ok=True)
+    message = f"This is the copy for issue. Save it as .xlsx. SB_ formulas frozen to their values: {frozen}."
+    return [*_open(copy, "for issue", folder), "say", message]
 
 
 def _open(content: bytes, name: str, folder: Path) -> list[Item]:

@@ -14,8 +14,8 @@ from spanbook_addin.excel.wire import TOO_LARGE
 from spanbook_addin.tables.cells import Address, Book, ErrorValue, Grid
 from spanbook_addin.tables.coerce import BadCell, coerce, is_blank
 from spanbook_addin.tables.declare import Column, Table
+from spanbook_addin.tables.header_rows import columns_of
 from spanbook_addin.tables.headers import Headers
-from spanbook_addin.tables.locate import columns_of
 from spanbook_addin.tables.problems import Problem, Refused
 from spanbook_addin.tables.spelling import key, listed, quoted
 

@@ -19,6 +19,14 @@
                   onAction="SpanbookRibbon"
                   supertip="Looks for the stud layout with the fewest studs. Your own rows stay as they are."/>
         </group>
+        <group id="spanbookExchange" label="Exchange">
+          <button id="spanbookIssue" tag="issue" label="Copy for issue" size="large" imageMso="FileSaveAs"
+                  onAction="SpanbookRibbon"
+                  supertip="Opens a copy without macros, in which every SB_ formula is frozen to its value. It needs no add-in."/>
+          <button id="spanbookRepair" tag="repair" label="Repair links" size="large" imageMso="FileLinksToFiles"
+                  onAction="SpanbookRibbon"
+                  supertip="Mends formulas that point at the add-in on somebody else's computer."/>
+        </group>
         <group id="spanbookSupport" label="Support">
           <button id="spanbookSelfTest" tag="open self-test" label="Self-test" size="large" imageMso="AcceptInvitation"
                   onAction="SpanbookRibbon"

@@ -7,15 +7,15 @@ from itertools import groupby
 from spanbook_addin.excel.wire import Item
 from spanbook_addin.report import look
 from spanbook_addin.report.content import Axis, Value
-from spanbook_addin.report.instructions import FONT, Area, Block, Format, Page, Plot, Style, Update
+from spanbook_addin.report.instructions import FONT, Area, Block, Format, Formula, Page, Plot, Style, Update
 from spanbook_addin.report.measure import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN, to_points
-from spanbook_addin.report.stamp import stamp
-from spanbook_addin.xlsx.markup import quoted
+from spanbook_addin.report.references import literal, quoted
+from spanbook_addin.report.stamp import voided
 from spanbook_addin.xlsx.sheet import footer_codes
 
 Steps = Iterator[Item]
 
-ALARM = Style(bold=True, colour="C00000")
+ALARM = Style(bold=True, colour=look.ALARM_FILL)
 
 # Excel's constants.
 _ALIGNMENTS = {"left": -4131, "center": -4108, "right": -4152}
@@ -34,9 +34,12 @@ def update_steps(update: Update, earlier: Iterable[str]) -> Steps:
         yield from _page(page)
     for page in update.pages:
         yield from _items("sheet", page.name)
-        for plot in page.instructions:
-            if isinstance(plot, Plot):
-                yield from _plot(plot)
+        # Only now does every sheet exist that these refer to.
+        for item in page.instructions:
+            if isinstance(item, Plot):
+                yield from _plot(item)
+            elif isinstance(item, Formula):
+                yield from _formula(item)
         yield from _printing(page)
     for name in update.obsolete:
         yield from _items(*out_of_date([name], "The last run did not write it."), "retire")
@@ -56,19 +59,13 @@ def deletions(sheets: Iterable[str]) -> Steps:
 
 def out_of_date(sheets: Iterable[str], reason: str) -> Steps:
     for name in sheets:
-        yield from _items("sheet", name, *_block(Block(0, 0, [[_voided(name, reason)]])))
+        yield from _items("sheet", name, *_block(Block(0, 0, [[voided(name, reason)]])))
         yield from _format(Format(Area(0, 0), replace(ALARM, size=11)))
         yield from _items("height", *_area(Area(0, 0)), 18.0)
 
 
 def link(row: int, column: int, sheet: str, cell: str) -> Steps:
     yield from _items("link", *_area(Area(row, column)), f"{quoted(sheet)}!{cell}")
-
-
-def _voided(sheet: str, reason: str) -> str:
-    """It begins like the stamp, so the sheet is still known as a result sheet."""
-    opening, word, _ = stamp(sheet).rpartition(" of spanbook ")
-    return f"{opening}{word}is OUT OF DATE. {reason}"
 
 
 def _blocks(page: Page) -> list[Block]:
@@ -83,7 +80,7 @@ def _page(page: Page) -> Steps:
     for block in _blocks(page):
         if (block.row, block.column) == (0, 0):
             first, *rest = block.values
-            block = Block(0, 0, [[_voided(page.name, "It is only partly written."), *first[1:]], *rest])
+            block = Block(0, 0, [[voided(page.name, "It is only partly written."), *first[1:]], *rest])
         yield from _block(block)
     for item in page.instructions:
         if isinstance(item, Format):
@@ -140,7 +137,14 @@ def _block(block: Block) -> Steps:
     yield from _items("block", *_area(Area(block.row, block.column, len(block.values), len(block.values[0]))))
     for row in block.values:
         for value in row:
-            yield str(value or "") if value is None or isinstance(value, str) else float(value)
+            yield "" if value is None else value if isinstance(value, str | bool) else float(value)
+
+
+def _formula(item: Formula) -> Steps:
+    """Excel takes a conditional format in the user's language, so it holds nothing but a constant."""
+    expected = literal(item.expected) if isinstance(item.expected, str) else item.expected
+    yield from _items("formula", *_area(Area(item.row, item.column)), f"={item.text}", f"={expected}")
+    yield from _items(_colour(look.ALARM_COLOUR), _colour(look.ALARM_FILL))
 
 
 def _format(item: Format) -> Steps:

@@ -18,12 +18,12 @@ from spanbook_addin.excel.sheets import list_page
 from spanbook_addin.excel.trials import example, trials
 from spanbook_addin.excel.wire import Snapshot
 from spanbook_addin.report import look
+from spanbook_addin.report.cells import Cells
 from spanbook_addin.report.content import Report, Value
 from spanbook_addin.report.instructions import Page, Plot
 from spanbook_addin.report.layout import lay_out
 from spanbook_addin.report.sheet_names import final_names
 from spanbook_addin.tables.cells import Address, Cell, ErrorValue, Grid
-from spanbook_addin.xlsx.sheet import Cells
 
 SHEET = "Self-test"
 
@@ -112,16 +112,9 @@ def report_page(snapshot: Snapshot) -> Page:
     return list_page(name, title, {"Part": 18, "Finding": 76}, rows, alarm=failed)[0]
 
 
-def _cell(grid: Grid, row: int, column: int) -> Cell:
-    down, across = row - grid.origin.row, column - grid.origin.column
-    return (
-        grid.rows[down][across] if 0 <= down < len(grid.rows) and 0 <= across < len(grid.rows[down]) else None
-    )
-
-
 def _failed_trials(grid: Grid) -> Iterator[str]:
     for row, trial in enumerate(trials(), _FIRST_ROW):
-        found = _cell(grid, row, _OBTAINED)
+        found = grid.at(Address(SHEET, row, _OBTAINED))
         if not (isinstance(found, float) and abs(found - trial.expected) <= trial.tolerance):
             shown = found.text if isinstance(found, ErrorValue) else found
             yield f"{trial.what} is {shown}, not {trial.expected:g}"
@@ -158,7 +151,7 @@ def _wrong_cells(page: Page, snapshot: Snapshot) -> Iterator[str]:
     wanted: Sequence[Sequence[Value]] = Cells(page).values
     for row, values in enumerate(wanted):
         for column, value in enumerate(values):
-            if not _same(found := _cell(grid, row, column), value):
+            if not _same(found := grid.at(Address(page.name, row, column)), value):
                 yield f"{Address(page.name, row, column)} is {found!r}, not {value!r}"
 
 

@@ -8,13 +8,16 @@ from enum import IntEnum
 from itertools import islice
 from typing import Any
 
-from spanbook_addin.tables.cells import Address, Book, Cell, ErrorValue, Grid
+from spanbook_addin.tables.cells import Address, Book, Cell, ErrorValue, Grid, merged_with
 
 Item = float | int | str | bool
 """What a reply may hold. None would arrive as VBA's Null."""
 
 ERROR_BASE = -2146828288
 """COM gives a cell error as the integer that is this plus Excel's number for it."""
+
+MERGED = ERROR_BASE - 1
+"""Stands for a cell that is merged with the one above."""
 
 _ERROR_TEXTS = {
     2000: "#NULL!", 2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?", 2036: "#NUM!",
@@ -29,6 +32,10 @@ class ExcelError(IntEnum):
     VALUE = 2015
     NUM = 2036
     NA = 2042
+
+
+def _is_merged(item: Any) -> bool:
+    return isinstance(item, int) and item == MERGED
 
 
 def to_cell(item: Any) -> Cell:
@@ -72,7 +79,12 @@ class Request:
         rows, columns = self.whole(), self.whole()
         if rows < 0:
             return Grid(origin, [[TOO_LARGE]])
-        return Grid(origin, [[to_cell(item) for item in islice(self._items, columns)] for _ in range(rows)])
+        cells: list[list[Cell]] = []
+        for _ in range(rows):
+            above = cells[-1] if cells else [None] * columns
+            pairs = zip(above, islice(self._items, columns), strict=True)
+            cells.append([merged_with(top) if _is_merged(item) else to_cell(item) for top, item in pairs])
+        return Grid(origin, cells)
 
     def arguments(self) -> list[list[Grid]]:
         """The areas of each remaining argument. An omitted one has none."""

@@ -1,22 +1,32 @@
 """A sheet as it fills from top to bottom, and its division into printed pages."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from spanbook_addin.report import look
 from spanbook_addin.report.content import Value
-from spanbook_addin.report.instructions import Area, Block, Format, Instruction, Page, Plot, Style
+from spanbook_addin.report.instructions import Area, Block, Format, Formula, Instruction, Page, Plot, Style
 from spanbook_addin.report.measure import DIGIT, TALLEST_ROW, printable, row_height, to_characters, wrapped
-from spanbook_addin.report.stamp import stamp
+from spanbook_addin.report.references import ROWS
+from spanbook_addin.report.stamp import Seal, stamp
 from spanbook_addin.tables.problems import Problem, Refused
 
 LOOSE, FIRM = 1, 2
 """How strongly a row holds on to the next when a page ends."""
 
-_MOST_ROWS = 1_048_576
 _MOST_BREAKS = 1023
 # Printers differ in how tall they make a row; a page filled to the brim would spill a line.
 _PAGE_FILL = 0.95
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    """What the top of every sheet of a report has in common."""
+
+    project: str
+    language: str = "English"
+    seal: Seal | None = None
+    banner: Formula | None = None
 
 
 class Canvas:
@@ -32,6 +42,7 @@ class Canvas:
         self.heights: list[float] = []
         self.formats: list[Format] = []
         self.plots: list[Plot] = []
+        self._formulas: list[Formula] = []
         self.header_row: int | None = None
         self._bonds: dict[int, int] = {}
         self._gaps: set[int] = set()
@@ -72,10 +83,13 @@ class Canvas:
             self.add([cells + [None] * (self.columns - 1)], [row_height(len(part), style.size) + padding])
         self.formats.append(Format(Area(start, 0, self.row - start, self.columns), style, self.columns > 1))
 
-    def title_block(self, title: str, project: str) -> None:
-        self.text(stamp(self.name), look.STAMP)
+    def title_block(self, title: str, block: TitleBlock) -> None:
+        self.text(stamp(self.name, block.seal, block.language), look.STAMP)
         self.text(title, look.TITLE, 3.0)
-        self.text(project, look.SUBTITLE, 4.5)
+        self.text(block.project, look.SUBTITLE, 4.5)
+        if block.banner:
+            self._formulas.append(replace(block.banner, row=self.row))
+            self.text("", look.BANNER, 3.0)
         self.keep_with_next(0, self.row)
         self.gap(9.0)
 
@@ -103,11 +117,16 @@ class Canvas:
         return breaks[:_MOST_BREAKS]
 
     def page(self, footer: str) -> Page:
-        if self.row > _MOST_ROWS:
+        if self.row > ROWS:
             advice = "Use a longer result step or fewer cases."
-            message = f"the results need {self.row} rows, and a sheet has {_MOST_ROWS}. {advice}"
+            message = f"the results need {self.row} rows, and a sheet has {ROWS}. {advice}"
             raise Refused([Problem(self.name, message)])
-        instructions: list[Instruction] = [Block(0, 0, self.rows), *self.formats, *self.plots]
+        instructions: list[Instruction] = [
+            Block(0, 0, self.rows),
+            *self._formulas,
+            *self.formats,
+            *self.plots,
+        ]
         page = Page(
             self.name,
             [to_characters(end - start) for start, end in zip(self.edges, self.edges[1:], strict=False)],

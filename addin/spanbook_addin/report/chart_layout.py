@@ -5,14 +5,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import ceil
 
+from spanbook_addin.language import translate
 from spanbook_addin.report import look
 from spanbook_addin.report.axes import extent, round_step, rounded
-from spanbook_addin.report.canvas import Canvas
+from spanbook_addin.report.canvas import Canvas, TitleBlock
 from spanbook_addin.report.content import Axis, Chart, Series
 from spanbook_addin.report.instructions import Area, Block, Format, Line, Page, Plot, Style
 from spanbook_addin.report.measure import DIGIT, MM, PIXEL, row_height, text_height, text_width, wrapped
 
 Box = tuple[float, float, float, float]
+
+CHART_DATA = "Chart data"
 
 # The same margins on every chart put equal x above each other.
 _LEFT, _RIGHT, _BELOW = 54.0, 14.0, 34.0
@@ -22,15 +25,18 @@ _ROW = 40.0
 _DATA_DIGITS = 18
 _DATA_HEADER = replace(look.HEADER, size=8, align="right")
 _DATA_REMARK = "The columns below hold the points of the charts. They are not printed."
-_FIRST_DATA_ROW = 8
-"""Below the title block, the remark and three rows of headers."""
 
 
 class ChartData:
     """The columns that charts are drawn from. Equal columns are stored once."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, block: TitleBlock) -> None:
         self.name = name
+        self._footer = block.project
+        self._canvas = Canvas(name, range(0, 6 * _DATA_DIGITS, _DATA_DIGITS), landscape=False)
+        self._canvas.title_block(translate(CHART_DATA, block.language), block)
+        self._canvas.text(translate(_DATA_REMARK, block.language), look.TONES["quiet"], 3.0)
+        self._first_row = self._canvas.row + 3  # below chart, series and axis
         self._columns: dict[tuple[float | None, ...], int] = {}
         self._headers: list[tuple[str, str, str]] = []
 
@@ -41,21 +47,18 @@ class ChartData:
         column = self._columns.setdefault(tuple(values), len(self._columns))
         if column == len(self._headers):
             self._headers.append((chart, series, axis))
-        return Area(_FIRST_DATA_ROW, column, len(values))
+        return Area(self._first_row, column, len(values))
 
-    def page(self, title: str, project: str) -> Page:
+    def page(self) -> Page:
         """Only its title is printed: a hundred columns on one page's width could not be read."""
-        count = len(self._columns)
-        canvas = Canvas(self.name, range(0, 6 * _DATA_DIGITS, _DATA_DIGITS), landscape=False)
-        canvas.title_block(title, project)
-        canvas.text(_DATA_REMARK, look.TONES["quiet"], 3.0)
-        page, top = canvas.page(project), canvas.row
+        count, canvas = len(self._columns), self._canvas
+        page, top = canvas.page(self._footer), canvas.row
         headers = list(zip(*self._headers, strict=True))
         heights = {
             row: max(text_height(text, _DATA_DIGITS * DIGIT, _DATA_HEADER.size, True) for text in texts)
             for row, texts in enumerate(headers, top)
         }
-        area = Area(_FIRST_DATA_ROW, 0, max(map(len, self._columns)), count)
+        area = Area(self._first_row, 0, max(map(len, self._columns)), count)
         instructions = [
             *page.instructions,
             Block(top, 0, [[text or None for text in texts] for texts in headers]),

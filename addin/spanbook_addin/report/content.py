@@ -4,6 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from spanbook_addin.report.stamp import Seal
+from spanbook_addin.tables.declare import Table
+from spanbook_addin.tables.places import Place
+
 Value = float | int | str | None
 """None is what does not exist. Numbers are finite."""
 
@@ -94,9 +98,20 @@ class Sheet:
 
 
 @dataclass(frozen=True)
+class Origin:
+    """The input that a report belongs to: each declared table with the place where it was read, if any."""
+
+    seal: Seal
+    language: str
+    places: Sequence[tuple[Table, Place | None]]
+    cautions: Sequence[str]
+
+
+@dataclass(frozen=True)
 class Report:
     """`tables` are the results by name, for JSON and formulas; `sheets` show them to a reader."""
 
     title: str
     tables: Sequence[ResultTable]
     sheets: Sequence[Sheet]
+    origin: Origin | None = None

@@ -30,6 +30,16 @@ class Block:
 
 
 @dataclass(frozen=True)
+class Formula:
+    """In the file's notation, without "=". The cell turns red whenever it gives anything but `expected`."""
+
+    row: int
+    column: int
+    text: str
+    expected: str | int
+
+
+@dataclass(frozen=True)
 class Style:
     """Colours are "RRGGBB". The number format is in the file's notation, with a decimal point.
 
@@ -91,7 +101,7 @@ class Plot:
     """The box must keep its shape even where the columns come out wider than planned."""
 
 
-Instruction = Block | Format | Plot
+Instruction = Block | Formula | Format | Plot
 
 
 @dataclass(frozen=True)

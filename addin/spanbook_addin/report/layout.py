@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from spanbook_addin.language import translate
 from spanbook_addin.report import look
-from spanbook_addin.report.canvas import LOOSE, Canvas
-from spanbook_addin.report.chart_layout import ChartData, draw_charts, drawable
+from spanbook_addin.report.canvas import LOOSE, Canvas, TitleBlock
+from spanbook_addin.report.chart_layout import CHART_DATA, ChartData, draw_charts, drawable
 from spanbook_addin.report.columns import Need, share_grid
 from spanbook_addin.report.content import Chart, Heading, Paragraph, Report, ResultTable, Sheet
 from spanbook_addin.report.instructions import Page, Update
@@ -12,9 +13,8 @@ from spanbook_addin.report.measure import DIGIT, printable
 from spanbook_addin.report.sheet_names import final_names
 from spanbook_addin.report.stamp import result_sheets
 from spanbook_addin.report.table_layout import TableColumn, columns_of, draw_table
+from spanbook_addin.report.watch import WATCH_SHEET, banner, watch_page
 from spanbook_addin.tables.cells import Book
-
-CHART_DATA = "Chart data"
 
 _LONG_TABLE = 25
 _TALLEST_FROZEN = 220.0
@@ -29,22 +29,35 @@ _Piece = Heading | Paragraph | list[TableColumn] | tuple[Chart, ...]
 
 def lay_out(report: Report, book: Book) -> Update:
     """The report's sheets for this workbook, and the earlier result sheets that are no longer needed."""
-    *names, data_name = final_names([*(sheet.name for sheet in report.sheets), CHART_DATA], book)
-    data = ChartData(data_name)
-    pages = [_page(sheet, name, report.title, data) for sheet, name in zip(report.sheets, names, strict=True)]
+    origin = report.origin
+    language = origin.language if origin else "English"
+    wanted = [sheet.name for sheet in report.sheets] + [
+        translate(n, language) for n in (CHART_DATA, WATCH_SHEET)
+    ]
+    *names, data_name, watch_name = final_names(wanted, book)
+    block = TitleBlock(report.title)
+    if origin:
+        block = TitleBlock(report.title, language, origin.seal, banner(watch_name, origin))
+    data = ChartData(data_name, block)
+    pages = [_page(sheet, name, block, data) for sheet, name in zip(report.sheets, names, strict=True)]
     if data:
-        pages.append(data.page(CHART_DATA, report.title))
+        pages.append(data.page())
+    if origin:
+        ours = [*result_sheets(book), *names, data_name, watch_name]
+        pages.append(watch_page(watch_name, block, origin, book, ours))
     written = {page.name for page in pages}
     return Update(pages, [name for name in result_sheets(book) if name not in written])
 
 
-def _pieces(sheet: Sheet) -> Iterator[_Piece]:
+def _pieces(sheet: Sheet, language: str) -> Iterator[_Piece]:
     """A table that follows no heading of its own is headed by its name."""
     row: list[Chart] = []
     headed = sum(isinstance(item, ResultTable) for item in sheet.items) == 1
     for item in sheet.items:
         if isinstance(item, Chart) and not (item := drawable(item)).series:
-            item = Paragraph(f"{item.title}: there is nothing to draw.", "quiet")
+            item = Paragraph(
+                translate(f"{item.title}: there is nothing to draw.", language, [item.title]), "quiet"
+            )
         if row and not (isinstance(item, Chart) and sum(chart.width for chart in (*row, item)) < 1.021):
             yield tuple(row)
             row = []
@@ -78,8 +91,8 @@ def _needs(tables: Sequence[Sequence[TableColumn]]) -> dict[tuple[str, ...], lis
     return needs
 
 
-def _page(sheet: Sheet, name: str, project: str, data: ChartData) -> Page:
-    pieces = list(_pieces(sheet))
+def _page(sheet: Sheet, name: str, block: TitleBlock, data: ChartData) -> Page:
+    pieces = list(_pieces(sheet, block.language))
     tables = [piece for piece in pieces if isinstance(piece, list)]
     needs = _needs(tables)
     widest = max((sum(need.least for need in shape) for shape in needs.values()), default=0) * DIGIT
@@ -89,9 +102,9 @@ def _page(sheet: Sheet, name: str, project: str, data: ChartData) -> Page:
     pages = []
     for squeeze in _SQUEEZES:
         canvas = Canvas(name, edges, landscape)
-        canvas.title_block(sheet.title, project)
+        canvas.title_block(sheet.title, block)
         _fill(canvas, pieces, starts_of, data, squeeze)
-        pages.append(canvas.page(project))
+        pages.append(canvas.page(block.project))
         if not canvas.plots or set(pages[-1].page_breaks) <= canvas.new_pages:
             break
     return min(pages, key=lambda page: len(page.page_breaks))

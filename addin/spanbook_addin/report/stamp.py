@@ -1,27 +1,70 @@
-"""The line in cell A1 by which spanbook knows its own result sheets.
+"""The line in cell A1 by which spanbook knows its own result sheets, and what they were calculated from.
 
-It holds the sheet's name, so a result sheet that the user has copied or renamed is the user's.
+It holds the sheet's name, so a result sheet that the user has copied or renamed is the user's. Stored
+workbooks hold these lines, so every later version must read them.
 """
 
+import re
+from dataclasses import dataclass
+
 from spanbook import __version__
-from spanbook_addin.tables.cells import Book, Grid
+from spanbook_addin.tables.cells import Address, Book, Grid
 
 FORMAT = 1
 """Version of the workbook contract."""
 
+# Buttons.bas knows the openings too.
+_OPENINGS = {"English": 'Result sheet "{}" of spanbook ', "German": 'Ergebnisblatt "{}" von spanbook '}
+_WORDS = {
+    "English": ("format", "input", "Each calculation rewrites it."),
+    "German": ("Format", "Eingabe", "Jede Berechnung überschreibt es."),
+}
+_VOID = "is OUT OF DATE."
+_FACTS = re.compile(r"([^\s,]+), \w+ \d+, \w+ ([0-9A-F-]+)(?: \((\w+)\))?\.")
 
-def _opening(sheet: str) -> str:
-    return f'Result sheet "{sheet}" of spanbook '
+
+@dataclass(frozen=True)
+class Seal:
+    """What a result sheet says of its origin."""
+
+    fingerprint: str
+    action: str = "calculate"
+    version: str = __version__
 
 
-def stamp(sheet: str) -> str:
-    return f"{_opening(sheet)}{__version__}, format {FORMAT}. Each calculation rewrites it."
+def stamp(sheet: str, seal: Seal | None = None, language: str = "English") -> str:
+    """A sheet that holds no results, such as the list of input errors, has no seal."""
+    format_word, input_word, warning = _WORDS[language]
+    facts = f"{__version__}, {format_word} {FORMAT}"
+    if seal:
+        facts += f", {input_word} {seal.fingerprint}" + f" ({seal.action})" * (seal.action != "calculate")
+    return f"{_OPENINGS[language].format(sheet)}{facts}. {warning}"
+
+
+def voided(sheet: str, reason: str) -> str:
+    """It begins like the stamp, so the sheet is still known as a result sheet."""
+    return f"{_OPENINGS['English'].format(sheet)}{_VOID} {reason}"
+
+
+def _after_opening(grid: Grid) -> str | None:
+    first = grid.at(Address(grid.origin.sheet, 0, 0))
+    for opening in (each.format(grid.origin.sheet) for each in _OPENINGS.values()):
+        if isinstance(first, str) and first.startswith(opening):
+            return first.removeprefix(opening)
+    return None
 
 
 def is_result_sheet(grid: Grid) -> bool:
-    origin = grid.origin
-    first = grid.rows[0][0] if (origin.row, origin.column) == (0, 0) and grid.rows and grid.rows[0] else None
-    return isinstance(first, str) and first.startswith(_opening(origin.sheet))
+    return _after_opening(grid) is not None
+
+
+def is_voided(grid: Grid) -> bool:
+    return (_after_opening(grid) or "").startswith(_VOID)
+
+
+def seal_of(grid: Grid) -> Seal | None:
+    facts = _FACTS.match(_after_opening(grid) or "")
+    return Seal(facts[2], facts[3] or "calculate", facts[1]) if facts else None
 
 
 def result_sheets(book: Book) -> list[str]:

@@ -17,8 +17,19 @@ class Uncalculated:
     """A formula whose result the file does not hold."""
 
 
-Cell = float | str | bool | date | time | timedelta | ErrorValue | Uncalculated | None
+@dataclass(frozen=True)
+class Merged:
+    """A cell that is merged with the one above it. It is empty, but shows the `value` of the top one."""
+
+    value: "Cell"
+
+
+Cell = float | str | bool | date | time | timedelta | ErrorValue | Uncalculated | Merged | None
 """None is an empty cell; "" is a formula that gives empty text."""
+
+
+def merged_with(above: Cell) -> Merged:
+    return above if isinstance(above, Merged) else Merged(above)
 
 
 def column_letters(column: int) -> str:
@@ -49,6 +60,11 @@ class Grid:
 
     origin: Address
     rows: Sequence[Sequence[Cell]]
+
+    def at(self, address: Address) -> Cell:
+        down, across = address.row - self.origin.row, address.column - self.origin.column
+        inside = 0 <= down < len(self.rows) and 0 <= across < len(self.rows[down])
+        return self.rows[down][across] if inside else None
 
 
 @dataclass(frozen=True)

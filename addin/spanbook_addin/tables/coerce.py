@@ -3,7 +3,7 @@
 from datetime import date, time, timedelta
 from math import inf, isfinite
 
-from spanbook_addin.tables.cells import Cell, ErrorValue, Uncalculated
+from spanbook_addin.tables.cells import Cell, ErrorValue, Merged, Uncalculated
 from spanbook_addin.tables.declare import Column
 from spanbook_addin.tables.numbers import parse_number
 from spanbook_addin.tables.spelling import key, listed, nearest, quoted, tidy
@@ -14,6 +14,7 @@ Entry = float | str | bool | None
 
 _YES = ("yes", "y", "true", "x", "1", "ja", "j", "wahr", "✓", "✔")
 _NO = ("no", "n", "false", "-", "–", "0", "nein", "falsch")
+_DASHES = ("-", "--", "–", "—", "−")
 _LARGEST = 1e30
 
 
@@ -22,7 +23,7 @@ class BadCell(ValueError):
 
 
 def is_blank(cell: Cell) -> bool:
-    return cell is None or (isinstance(cell, str) and not tidy(cell))
+    return cell is None or isinstance(cell, Merged) or (isinstance(cell, str) and not tidy(cell))
 
 
 def default_of(column: Column) -> Entry:
@@ -48,7 +49,7 @@ def coerce(cell: Cell, column: Column, unit: str | None = None, separator: str |
             f"The formula gives empty text, which is never read as zero. Let it give {_wanted(column)}"
             f"{'' if column.required else ', or clear the cell'}."
         )
-    if cell is None or is_blank(cell):
+    if cell is None or isinstance(cell, Merged) or is_blank(cell) or _is_dash(cell, column):
         if column.required and not column.may_be_blank:
             raise BadCell(f"{column.name} is missing. Type {_wanted(column)}.")
         return None
@@ -58,6 +59,11 @@ def coerce(cell: Cell, column: Column, unit: str | None = None, separator: str |
     if column.kind == "flag":
         return _flag(text)
     return _choice(text, column) if column.kind == "choice" else text
+
+
+def _is_dash(cell: Cell, column: Column) -> bool:
+    """It says "none". Where a blank would mean some number other than 0, that is not the same."""
+    return column.numeric and not column.default and isinstance(cell, str) and tidy(cell) in _DASHES
 
 
 def _wanted(column: Column) -> str:

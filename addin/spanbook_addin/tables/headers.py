@@ -9,7 +9,7 @@ from spanbook_addin.tables.declare import Column
 from spanbook_addin.tables.spelling import key, nearest, tidy
 from spanbook_addin.tables.units import factor, parse_unit
 
-_BRACKETED = re.compile(r"(.+?) ?(?:\bin )?[\[({<]([^\[\]{}<>]*)[\])}>][ *:]*")
+_BRACKETED = re.compile(r"(.+?) ?[\[({<（［【〈⟨‹«|]([^\[\]{}<>]*)[\])}>）］】〉⟩›»|][ *:]*")
 _BEFORE_UNIT = re.compile(r" in | ?[,/] ?|[ _]")
 _LONGEST = 100
 
@@ -25,7 +25,10 @@ class Header:
 def _readings(text: str) -> Iterator[tuple[str, str | None]]:
     """Each way to take a header as a name and a unit."""
     if bracketed := _BRACKETED.fullmatch(text):
-        yield bracketed[1], bracketed[2].strip().removeprefix("in ")
+        name, unit = bracketed[1], bracketed[2].strip().removeprefix("in ")
+        yield name, unit
+        if name.lower().endswith(" in"):
+            yield name[:-3], unit
         return
     for gap in _BEFORE_UNIT.finditer(text):
         if (unit := text[gap.end() :]) and parse_unit(unit):
@@ -49,6 +52,15 @@ class Headers:
             if column and (unit is None or _BRACKETED.fullmatch(text) or _fits(unit, column)):
                 return Header(column, unit)
         return None
+
+    def of_same_unit(self, cell: Cell) -> list[Column]:
+        """The columns that have the very unit of an unknown header, which may be another word for one."""
+        bracketed = (
+            _BRACKETED.fullmatch(tidy(cell)) if isinstance(cell, str) and len(cell) <= _LONGEST else None
+        )
+        unit = parse_unit(bracketed[2]) if bracketed else None
+        columns = {column.name: column for column in self._columns.values() if column.unit not in ("", "-")}
+        return [column for column in columns.values() if unit and unit == parse_unit(column.unit)]
 
     def near(self, cell: Cell) -> Column | None:
         """The column that an unknown header was probably meant to be."""

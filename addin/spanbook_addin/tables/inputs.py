@@ -9,6 +9,7 @@ from spanbook.errors import InputError
 from spanbook_addin.tables.cells import Address
 from spanbook_addin.tables.coerce import Entry, default_of
 from spanbook_addin.tables.declare import Table
+from spanbook_addin.tables.places import Place, fingerprint
 from spanbook_addin.tables.problems import Problem, Refused
 from spanbook_addin.tables.spelling import listed
 
@@ -80,6 +81,9 @@ class Inputs:
     unreadable: set[str] = field(default_factory=set)
     problems: list[Problem] = field(default_factory=list)
     remarks: list[Note] = field(default_factory=list)
+    places: dict[str, Place] = field(default_factory=dict)
+    cautions: list[str] = field(default_factory=list)
+    """Warnings about the state of the file, which saving it again may change."""
 
     def settings(self, table: str = "Project") -> Row:
         return self.rows[table][0]
@@ -87,6 +91,19 @@ class Inputs:
     def valid(self, table: str, *columns: str) -> bool:
         """Whether the table was read, and these columns, or else all, are free of problems in every row."""
         return table not in self.unreadable and all(row.valid(*columns) for row in self.rows[table])
+
+    def fingerprint(self) -> str:
+        return fingerprint({name: [row.entries for row in rows] for name, rows in self.rows.items()})
+
+    def texts(self) -> set[str]:
+        """The user's own words: titles and names."""
+        return {
+            str(entry)
+            for rows in self.rows.values()
+            for row in rows
+            for name, entry in row.entries.items()
+            if entry and row.table.column(name).kind == "text"
+        }
 
     def refuse(self, place: Address | str, message: str) -> None:
         self.problems.append(Problem(place, message))
@@ -125,7 +142,7 @@ class Inputs:
 
     def notes(self) -> list[Note]:
         """The remarks so far, and each default that has been used."""
-        notes = list(dict.fromkeys(self.remarks))
+        notes = list(dict.fromkeys([*(Note("warning", text) for text in self.cautions), *self.remarks]))
         for rows in self.rows.values():
             for column in rows[0].table.columns if rows else ():
                 using = [row for row in rows if column.name in row.defaults_used]

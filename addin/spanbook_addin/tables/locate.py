@@ -1,43 +1,19 @@
 """Where in a workbook a table's header and rows are."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from itertools import islice
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from spanbook_addin.report.stamp import is_result_sheet
-from spanbook_addin.tables.cells import Address, Book, Cell, Grid
+from spanbook_addin.tables.cells import Book, Grid
 from spanbook_addin.tables.coerce import is_blank
 from spanbook_addin.tables.declare import Column, Table
+from spanbook_addin.tables.header_rows import Line, columns_of, find_header, is_number, lines_of, unit_in
 from spanbook_addin.tables.headers import Headers
 from spanbook_addin.tables.inputs import Inputs, Note
 from spanbook_addin.tables.numbers import parse_number
 from spanbook_addin.tables.spelling import key, listed, nearest, quoted
-from spanbook_addin.tables.units import parse_unit
 
-SETTING = Column("Setting", "Einstellung", "", "text", required=True)
-VALUE = Column("Value", "Wert", "", "text", required=True)
-
-_ROWS_SEARCHED = 100
 _TOTALS = {"total", "totals", "sum", "grandtotal", "summe", "gesamt", "gesamtsumme", "ergebnis"}
-
-
-@dataclass(frozen=True)
-class Line:
-    """The cells of one row that hold anything, by their column on the sheet."""
-
-    sheet: str
-    row: int
-    cells: Mapping[int, Cell]
-
-    def at(self, column: int) -> Address:
-        return Address(self.sheet, self.row, column)
-
-    @property
-    def start(self) -> Address:
-        return self.at(min(self.cells))
-
-    def filled(self, columns: Sequence[int] | Mapping[int, object]) -> list[int]:
-        return [column for column in columns if not is_blank(self.cells.get(column))]
 
 
 @dataclass(frozen=True)
@@ -47,10 +23,7 @@ class Found:
     header: Line
     lines: Sequence[Line]
     units: Mapping[int, str] = field(default_factory=dict)
-
-
-def columns_of(table: Table) -> tuple[Column, ...]:
-    return (SETTING, VALUE) if table.settings else table.columns
+    in_excel_table: bool = False
 
 
 def locate(book: Book, table: Table, inputs: Inputs) -> Found | None:
@@ -62,49 +35,19 @@ def locate(book: Book, table: Table, inputs: Inputs) -> Found | None:
     }
     named = {name: grid for name, grid in own.items() if key(name) in names}
     grids = named or {name: grid for name, grid in sheets.items() if key(name) in names}
-    headed = {name: header for name, grid in grids.items() if (header := _header(grid, table))}
+    headed = {name: header for name, grid in grids.items() if (header := find_header(grid, table))}
     if len(headed) > 1:
         second = list(headed.values())[1]
         inputs.refuse(second.start, f"{listed(headed)} both hold the table {table.name}. Rename one of them.")
     elif headed:
         [(name, header)] = headed.items()
-        lines = [line for line in _lines(grids[name]) if line.row > header.row]
+        lines = [line for line in lines_of(grids[name]) if line.row > header.row]
         if named:
             header, lines = _with_overflow(book, grids[name], table, header, lines, inputs)
-        return _trimmed(table, header, lines, inputs)
+        return replace(_trimmed(table, header, lines, inputs), in_excel_table=bool(named))
     else:
         _explain_absence(table, grids, {**sheets, **own}, inputs)
     return None
-
-
-def _lines(grid: Grid) -> Iterator[Line]:
-    origin = grid.origin
-    for row, cells in enumerate(grid.rows, origin.row):
-        if cells and not all(map(is_blank, cells)):
-            held = {column: cell for column, cell in enumerate(cells, origin.column) if cell is not None}
-            yield Line(origin.sheet, row, held)
-
-
-def _header(grid: Grid, table: Table) -> Line | None:
-    """The row that names most columns. For an optional table it must name half of those required."""
-    columns = columns_of(table)
-    headers = Headers(columns)
-    lines = list(islice(_lines(grid), _ROWS_SEARCHED))
-
-    def exact(line: Line) -> set[str]:
-        return {header.column.name for cell in line.cells.values() if (header := headers.match(cell))}
-
-    def named(line: Line) -> set[str]:
-        near = (headers.near(cell) for cell in islice(line.cells.values(), 50))
-        return exact(line) | {column.name for column in near if column}
-
-    best = max(lines, key=lambda line: len(exact(line)), default=None)
-    if best is not None and not exact(best):
-        best = max(lines[:10], key=lambda line: len(named(line)))
-    if best is None or not (names := named(best)):
-        return None
-    required = {column.name for column in columns if column.required}
-    return best if table.required or 2 * len(names & required) >= len(required) else None
 
 
 def _explain_absence(
@@ -112,7 +55,7 @@ def _explain_absence(
 ) -> None:
     headers = listed(column.header for column in columns_of(table) if column.required)
     for name, grid in others.items():
-        if name not in named and nearest(name, table.names) and (header := _header(grid, table)):
+        if name not in named and nearest(name, table.names) and (header := find_header(grid, table)):
             inputs.refuse(
                 header.start,
                 f"{quoted(name)} is no table's name. Did you mean {table.name}? Then call it so; if it is "
@@ -120,7 +63,7 @@ def _explain_absence(
             )
             return
     for name, grid in named.items():
-        first = next(_lines(grid), None)
+        first = next(lines_of(grid), None)
         if table.required and (first or not table.may_be_absent):
             inputs.refuse(
                 first.start if first else grid.origin, f"No header was found. Type {headers} in a row."
@@ -144,7 +87,7 @@ def _with_overflow(
     if sheet is None:
         return header, lines
     others = [g for g in book.tables.values() if g is not grid and g.origin.sheet == grid.origin.sheet]
-    on_sheet = {line.row: line for line in _lines(sheet) if line.row >= header.row}
+    on_sheet = {line.row: line for line in lines_of(sheet) if line.row >= header.row}
     beside = on_sheet.get(header.row, header).cells
     left, right = grid.origin.column, grid.origin.column + max(map(len, grid.rows))
     while not is_blank(beside.get(right)) and not any(_holds(other, header.row, right) for other in others):
@@ -159,7 +102,7 @@ def _with_overflow(
         if any(_holds(other, line.row, column) for other in others for column in line.cells):
             break
         filled = line.filled(line.cells)
-        if len(filled) < 2 and not any(_is_number(line.cells[column]) for column in filled):
+        if len(filled) < 2 and not any(is_number(line.cells[column]) for column in filled):
             continue
         if line.row > end:
             inputs.warn(f"{line.start} lies below the table {table.name}, and was not read.")
@@ -167,19 +110,12 @@ def _with_overflow(
         inputs.remarks.append(Note("reading", f"{line.start} is read as a further row of {table.name}."))
         lines.append(line)
         end += 1
-    return cut(on_sheet.get(header.row, header)), lines
+    return header if header.height > 1 else cut(on_sheet.get(header.row, header)), lines
 
 
 def _holds(grid: Grid, row: int, column: int) -> bool:
     down, across = row - grid.origin.row, column - grid.origin.column
     return 0 <= down < len(grid.rows) and 0 <= across < len(grid.rows[0])
-
-
-def _is_number(cell: Cell) -> bool:
-    if isinstance(cell, str):
-        number = parse_number(cell)
-        return number is not None and parse_unit(number.unit) is not None
-    return cell is not None
 
 
 def _trimmed(table: Table, header: Line, lines: list[Line], inputs: Inputs) -> Found:
@@ -189,7 +125,7 @@ def _trimmed(table: Table, header: Line, lines: list[Line], inputs: Inputs) -> F
     lines = [line for line in lines if line.filled(columns) and line.cells != header.cells]
     if table.settings:
         return Found(header, lines)
-    units = _units(lines[0], columns) if lines and lines[0].row == header.row + 1 else {}
+    units = _units(lines[0], columns) if lines else {}
     lines = lines[1:] if units else lines
     footer = len(lines)
     while footer > 1 and _is_remark(lines[footer - 1], columns):
@@ -205,10 +141,10 @@ def _trimmed(table: Table, header: Line, lines: list[Line], inputs: Inputs) -> F
 
 
 def _units(line: Line, columns: Mapping[int, Column]) -> dict[int, str]:
-    units = {index: str(line.cells[index]).strip().strip("[](){}<>") for index in line.filled(columns)}
-    if any(_is_number(line.cells[index]) or parse_unit(unit) is None for index, unit in units.items()):
+    units = {index: unit_in(line.cells[index]) for index in line.filled(columns)}
+    if None in units.values():
         return {}
-    return {index: unit for index, unit in units.items() if columns[index].numeric}
+    return {index: unit for index, unit in units.items() if unit and columns[index].numeric}
 
 
 def _is_remark(line: Line, columns: Mapping[int, Column]) -> bool:

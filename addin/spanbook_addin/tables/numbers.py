@@ -12,6 +12,9 @@ _NUMBER = re.compile(
     r"'?(?P<sign>[+-]?) ?(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?[.,]?)"
     r"(?:[eE](?P<exponent>[+-]?[0-9]{1,3}))? ?(?P<unit>(?![0-9.,+-]).*)"
 )
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_POWER_OF_TEN = re.compile(r"(?<=\d) ?[×x·⋅*] ?10(?:\^([+-]?\d+)|([⁻⁺]?[⁰¹²³⁴-⁹]+))")
+_NO_FRACTION = re.compile(r"(?<=\d[.,])--?(?=$| )")
 
 
 @dataclass(frozen=True)
@@ -35,8 +38,14 @@ def _plain_digits(digits: str, separator: str) -> str | None:
     return f"{re.sub('[^0-9]', '', whole)}.{fraction}"
 
 
+def _respelt(text: str) -> str:
+    """2.9 × 10¹¹ as 2.9e11, and 100,- as 100,0."""
+    text = _NO_FRACTION.sub("0", tidy(text).translate(_SIGNS))
+    return _POWER_OF_TEN.sub(lambda power: f"e{(power[1] or power[2]).translate(_RAISED)}", text)
+
+
 def parse_number(text: str) -> TextNumber | None:
-    match = _NUMBER.fullmatch(tidy(text).translate(_SIGNS)) if len(text) < 100 else None
+    match = _NUMBER.fullmatch(_respelt(text)) if len(text) < 100 else None
     if match is None:
         return None
     readings = {

@@ -19,10 +19,10 @@ def key(text: str) -> str:
     return "".join(letter for letter in folded if letter.isalnum() or letter == "%")
 
 
-def quoted(text: str) -> str:
+def quoted(text: str, most: int = 60) -> str:
     """The user's text for a message: on one line, and cut if it is long."""
-    line = "".join(letter if letter.isprintable() else "?" for letter in tidy(text[:200]))
-    return f'"{line}"' if len(line) <= 60 else f'"{line[:57]}..."'
+    line = "".join(letter if letter.isprintable() else "?" for letter in tidy(text[: most + 140]))
+    return f'"{line}"' if len(line) <= most else f'"{line[: most - 3]}..."'
 
 
 def listed(names: Iterable[str], last: str = "and", most: int = 16) -> str:

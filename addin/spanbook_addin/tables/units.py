@@ -37,9 +37,9 @@ _SIZES: dict[tuple[int, ...], dict[str, float]] = {
         "με microstrain": 1e-6,
     },
     (1, 0, 0, 0, 0, 0): {
-        "n newton": units.N,
-        "kn kilonewton": units.kN,
-        "mn meganewton": units.MN,
+        "n newton newtons": units.N,
+        "kn kilonewton kilonewtons": units.kN,
+        "mn meganewton meganewtons": units.MN,
         "kip kips": 1e3 * _POUND,
     },
     (0, 1, 0, 0, 0, 0): {
@@ -47,7 +47,7 @@ _SIZES: dict[tuple[int, ...], dict[str, float]] = {
         "mm millimetre millimetres millimeter millimeters": units.mm,
         "cm centimetre centimetres centimeter centimeters zentimeter": units.cm,
         "dm": 10 * units.cm,
-        "m metre metres meter meters lfm": units.m,
+        "m metre metres meter meters": units.m,
         "km": 1e3 * units.m,
         "in inch": _INCH,
         "ft": 12 * _INCH,
@@ -76,12 +76,25 @@ _ATOMS = {
 }
 _ATOM = re.compile(f"({'|'.join(sorted(_ATOMS, key=len, reverse=True))})(?:\\^?(-?[1-6]))?[ *·⋅.-]*")
 
+_RESPELT = {
+    "[−–—]": "-",
+    "[⁄∕]": "/",
+    "[×•∙]": "*",
+    r"\*\*": "^",
+    r"\^\((-?\d)\)": r"^\1",
+    r"\b(?:lfd?\.? ?m|m run)\b|\bm['′’]": "m",
+    r"\b(?:q|sq\.? ?)([cm]?m)\b": r"\g<1>2",
+}
+
 _USUAL = {
     "mm": "millimetres",
     "m": "metres",
     "cm": "centimetres",
     **{unit: unit for unit in ("kN", "N", "MN", "MPa", "GPa", "kN/cm2", "kN/m2", "kN/mm", "kN/m", "kN/cm")},
-    **{unit: unit for unit in ("mm2", "cm2", "m2", "mm4", "cm4", "m4", "kNm", "MNm")},
+    **{
+        unit: unit
+        for unit in ("mm2", "cm2", "m2", "mm4", "cm4", "m4", "kNm", "MNm", "N/m", "Nm", "Nmm", "Pa")
+    },
     "‰": "per mille",
     "%": "per cent",
     "µm/m": "µm/m",
@@ -92,11 +105,12 @@ _USUAL = {
 def parse_unit(text: str) -> Unit | None:
     """Any usual spelling, such as `kN/cm²`, `N mm^-2` or `KNM`; None if it is no unit."""
     spelt = unicodedata.normalize("NFKC", text.replace("º", "°")).lower().strip()
-    spelt = re.sub("[−–—]", "-", spelt.replace("**", "^").replace("⁄", "/"))
+    if len(spelt) > 40:
+        return None
+    for pattern, plain in _RESPELT.items():
+        spelt = re.sub(pattern, plain, spelt)
     if spelt in ("", "-"):
         return Unit(1.0)
-    if len(spelt) > 30:
-        return None
     unit = Unit(1.0)
     for index, part in enumerate(re.split(r"/|\b(?:per|pro|je) ", spelt)):
         part, position = part.strip(" ()"), 0

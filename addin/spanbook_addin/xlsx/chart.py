@@ -5,11 +5,12 @@ from itertools import count
 from math import isfinite
 
 from spanbook_addin.report import look
+from spanbook_addin.report.cells import Cells
 from spanbook_addin.report.content import Axis
 from spanbook_addin.report.instructions import FONT, Area, Line, Page, Plot
 from spanbook_addin.report.measure import text_width, to_points
-from spanbook_addin.xlsx.markup import DECLARATION, RELATIONSHIPS, encoded, escaped, reference
-from spanbook_addin.xlsx.sheet import Cells
+from spanbook_addin.report.references import reference
+from spanbook_addin.xlsx.markup import DECLARATION, RELATIONSHIPS, encoded, escaped
 
 _DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
 _NAMESPACES = f'xmlns:a="{_DRAWING}/main" xmlns:c="{_DRAWING}/chart" xmlns:r="{RELATIONSHIPS}"'

@@ -9,13 +9,15 @@ from typing import NoReturn
 from xml.etree.ElementTree import Element, TreeBuilder, tostring
 from xml.parsers import expat
 
-from spanbook_addin.report.instructions import Area
-from spanbook_addin.tables.cells import column_letters
+from spanbook_addin.report.references import quoted as quoted
+from spanbook_addin.report.references import reference as reference
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
+_MOST_TAGS = 3_500_000
+"""In a part that is held as a tree, which then takes about 1 GB."""
 _NOT_XML = r"\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff"
 _UNWRITABLE = re.compile(f"[{_NOT_XML}]")
 _TO_ENCODE = re.compile(f"[{_NOT_XML}]|_(?=x[0-9A-Fa-f]{{4}}[_{_NOT_XML}])")
@@ -26,11 +28,20 @@ class Damaged(Exception):
     """The package is not as the file format demands."""
 
 
+class TooLarge(Exception):
+    """What it holds would not fit in memory."""
+
+    def __str__(self) -> str:
+        return f"The workbook is too large: {self.args[0]}. Copy the input tables into a new one."
+
+
 def _forbid_doctype(*_: object) -> NoReturn:
     raise Damaged("it declares XML entities")
 
 
 def parse(data: bytes | str) -> Element:
+    if (data.count(b"<") if isinstance(data, bytes) else 0) > _MOST_TAGS:
+        raise TooLarge(f"one of its parts has more than {_MOST_TAGS} XML tags")
     builder = TreeBuilder()
     parser = expat.ParserCreate()
     parser.StartDoctypeDeclHandler = _forbid_doctype
@@ -58,6 +69,11 @@ def children(parent: Element | None, name: str) -> list[Element]:
 
 def child(parent: Element | None, name: str) -> Element | None:
     return next(iter(children(parent, name)), None)
+
+
+def related_id(element: Element) -> str:
+    """The id of the relationship by which the element refers to another part, if it does."""
+    return next((value for key, value in element.attrib.items() if key.endswith(":id")), "")
 
 
 def adopted(parent: Element, xml: str) -> Element:
@@ -98,13 +114,3 @@ def encoded(text: str) -> str:
 
 def decoded(text: str) -> str:
     return _ENCODED.sub(lambda match: chr(int(match[1], 16)), text)
-
-
-def quoted(sheet: str) -> str:
-    return "'" + sheet.replace("'", "''") + "'"
-
-
-def reference(sheet: str, area: Area) -> str:
-    first = f"${column_letters(area.column)}${area.row + 1}"
-    last = f"${column_letters(area.column + area.columns - 1)}${area.row + area.rows}"
-    return f"{quoted(sheet)}!{first}:{last}"

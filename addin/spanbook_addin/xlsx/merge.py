@@ -2,36 +2,34 @@
 
 import re
 from collections.abc import Sequence
-from html import unescape
 from math import nan
 
 from spanbook_addin.report import look
+from spanbook_addin.report.cells import Cells
 from spanbook_addin.report.instructions import Area, Block, Format, Page, Plot, Update
+from spanbook_addin.report.references import position, quoted, reference
 from spanbook_addin.report.stamp import stamp
 from spanbook_addin.tables.problems import Problem, Refused
 from spanbook_addin.xlsx.chart import Charts, drawing_xml
-from spanbook_addin.xlsx.markup import Damaged, local, parse, quoted, reference, serialise
-from spanbook_addin.xlsx.package import Package
-from spanbook_addin.xlsx.sheet import Cells, sheet_xml
+from spanbook_addin.xlsx.formulas import formula_texts
+from spanbook_addin.xlsx.markup import Damaged, local, parse, serialise
+from spanbook_addin.xlsx.package import Package, editing
+from spanbook_addin.xlsx.sheet import sheet_xml
 from spanbook_addin.xlsx.styles import EMPTY, StyleSheet
 from spanbook_addin.xlsx.workbook import Tab, Workbook
 
 _SELECTED = re.compile(rb"""<(?:[\w.-]+:)?sheetView\s[^>]*\btabSelected\s*=\s*["'](?:1|true)["']""")
 _CODE_NAME = re.compile(rb"""<(?:[\w.-]+:)?sheetPr\s[^>]*\bcodeName\s*=\s*["']([^"']*)""")
-_FORMULA = re.compile(rb"<(?:[\w.-]+:)?(?:f|formula[12]?|calculatedColumnFormula)(?:\s[^>]*)?>([^<]+)")
-_FILLED_CELL = re.compile(rb"""<(?:[\w.-]+:)?c\s[^>]*?\br=["']([A-Z]{1,3})(\d{1,7})["'][^>]*(?<!/)>""")
+_FILLED_CELL = re.compile(
+    rb"""<(?:[\w.-]+:)?c\s[^>]*?\br=["']([A-W]?[A-Z]{1,2}[1-9]\d{0,5})["'][^>]*(?<!/)>"""
+)
 _WITHDRAWN = "These results no longer exist. The sheet stays as long as a formula or a chart points at it."
 
 
 def write_results(source: bytes, update: Update) -> bytes:
     """The workbook with the update's pages in it and its obsolete sheets gone."""
-    try:
-        return _merged(Package(source), update)
-    except Damaged as error:
-        advice = "Open it in Excel, save it as an Excel Workbook (.xlsx) and try again."
-        raise Refused(
-            [Problem("Workbook", f"the results cannot be added because {error}. {advice}")]
-        ) from error
+    with editing(source, "Workbook") as package:
+        return _merged(package, update)
 
 
 def _merged(package: Package, update: Update) -> bytes:
@@ -67,10 +65,8 @@ def _existing(workbook: Workbook, names: Sequence[str]) -> list[Tab]:
 def _user_formulas(package: Package, workbook: Workbook, users: Sequence[Tab]) -> str:
     """Every formula of the user's cells, rules, charts and names, in lower case."""
     parts = [part for part in package.reachable(*(tab.link.part for tab in users)) if part in package]
-    found = [text for part in parts if part.endswith(".xml") for text in _FORMULA.findall(package.read(part))]
-    return "\n".join(
-        [unescape(b"\n".join(found).decode(errors="replace")), *workbook.named_formulas()]
-    ).lower()
+    found = [formula_texts(package.read(part)) for part in parts if part.endswith(".xml")]
+    return "\n".join([*found, *workbook.named_formulas()]).lower()
 
 
 def _points_at(formulas: str, sheet: str) -> bool:
@@ -86,10 +82,8 @@ def _withdrawn(package: Package, tab: Tab) -> Page:
     Without the sheet Excel would look for another file, and empty cells would pass for zeros.
     """
     blocks = [Block(0, 0, [[stamp(tab.name)], [_WITHDRAWN]])]
-    for letters, row in _FILLED_CELL.findall(package.read(tab.link.part)):
-        column = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
-        if int(row) > 2:
-            blocks.append(Block(int(row) - 1, column, [[nan]]))
+    filled = (position(cell.decode()) for cell in _FILLED_CELL.findall(package.read(tab.link.part)))
+    blocks += [Block(row, column, [[nan]]) for row, column in filled if row > 1]
     formats = [Format(Area(0, 0), look.STAMP), Format(Area(1, 0, 1, 10), look.FAILS, merge=True)]
     return Page(tab.name, [10.0] * 10, [*blocks, *formats])
 

@@ -4,17 +4,31 @@ import io
 import posixpath
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import count
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
-from spanbook_addin.xlsx.markup import RELATIONSHIPS, Damaged, adopted, children, escaped, parse, serialise
+from spanbook_addin.tables.problems import Problem, Refused
+from spanbook_addin.xlsx.markup import (
+    RELATIONSHIPS,
+    Damaged,
+    TooLarge,
+    adopted,
+    children,
+    escaped,
+    parse,
+    serialise,
+)
+
+MOST_BYTES = 200_000_000
+"""Of the unzipped workbook."""
 
 _TYPES = "[Content_Types].xml"
 _TYPE_PREFIX = "application/vnd.openxmlformats-officedocument."
 _NO_LINKS = '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
-_LARGEST = 200_000_000
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError, OverflowError)
 
 
@@ -36,7 +50,7 @@ def _unzip(data: bytes) -> list[tuple[str, bytes]]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             entries = [entry for entry in archive.infolist() if not entry.filename.endswith("/")]
-            if sum(entry.file_size for entry in entries) > _LARGEST:
+            if sum(entry.file_size for entry in entries) > MOST_BYTES:
                 raise Damaged("it holds more than 200 MB")
             if any(
                 entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries
@@ -84,9 +98,30 @@ class Package:
             raise Damaged(f"nothing refers to its part {pattern}")
         self._remove(part)
         self.write(part, content)
+        self.set_type(part, content_type)
+        return part
+
+    def set_type(self, part: str, content_type: str) -> None:
+        self._drop_types({_key(part)})
         override = f'<Override PartName="/{escaped(part)}" ContentType="{_TYPE_PREFIX}{content_type}+xml"/>'
         self._types.append(adopted(self._types, override))
-        return part
+
+    def _drop_types(self, keys: set[str]) -> None:
+        self._types[:] = [each for each in self._types if _key(each.get("PartName", "")[1:]) not in keys]
+
+    def drop_default_type(self, content_type: str) -> None:
+        """Unless a part that is in use has that ending, which then needs some type."""
+        for default in children(self._types, "Default"):
+            ending = f".{default.get('Extension', '')}".lower()
+            used = any(part.lower().endswith(ending) for part in self.reachable(""))
+            if default.get("ContentType") == content_type and not used:
+                self._types.remove(default)
+
+    def workbook_part(self) -> str:
+        main = self.linked("", "officeDocument")
+        if main is None:
+            raise Damaged("it holds no workbook")
+        return main.part
 
     def _links_of(self, part: str) -> Element:
         name = _links_part(part)
@@ -105,6 +140,11 @@ class Package:
             for link in children(self._links_of(part), "Relationship")
             if link.get("TargetMode") != "External"
         ]
+
+    def external_targets(self, part: str) -> list[str]:
+        """As text only: they are never opened."""
+        links = children(self._links_of(part), "Relationship")
+        return [unquote(link.get("Target", "")) for link in links if link.get("TargetMode") == "External"]
 
     def linked(self, part: str, kind: str) -> Link | None:
         return next((link for link in self.links(part) if link.kind == kind), None)
@@ -141,7 +181,7 @@ class Package:
         for name in names:
             self._parts.pop(name, None)
             self._links.pop(name, None)
-        self._types[:] = [each for each in self._types if _key(each.get("PartName", "")[1:]) not in names]
+        self._drop_types(names)
 
     def drop_orphans(self) -> None:
         """Removes the parts that have lost their last relationship. Those that never had one stay."""
@@ -168,3 +208,15 @@ class Package:
                 entry.create_system = 0
                 archive.writestr(entry, content, zipfile.ZIP_DEFLATED, compresslevel=1)
         return buffer.getvalue()
+
+
+@contextmanager
+def editing(data: bytes, name: str) -> Iterator[Package]:
+    """Turns damage that only shows while the package is changed into a refusal."""
+    try:
+        yield Package(data)
+    except TooLarge as error:
+        raise Refused([Problem(name, str(error))]) from error
+    except Damaged as error:
+        advice = "Open it in Excel, save it as an Excel Workbook (.xlsx) and try again."
+        raise Refused([Problem(name, f"It cannot be changed, because {error}. {advice}")]) from error

@@ -1,21 +1,21 @@
 """An .xlsx or .xlsm file to a `Book`. Only stored values are read: nothing is calculated or followed."""
 
 import re
+from dataclasses import replace
 from datetime import datetime
 from io import BytesIO
+from math import ceil
 from xml.etree.ElementTree import Element
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
+from spanbook_addin.report.references import position
 from spanbook_addin.report.stamp import is_result_sheet
 from spanbook_addin.tables.cells import Address, Book, Grid
 from spanbook_addin.tables.problems import Problem, Refused
-from spanbook_addin.xlsx.markup import Damaged, child, children, local, parse
-from spanbook_addin.xlsx.package import Package
-from spanbook_addin.xlsx.sheet_cells import Shared, SheetCells, TooLarge, position, shared_strings, unescape
-
-MOST_BYTES = 200_000_000
-"""Of the unzipped workbook."""
+from spanbook_addin.xlsx.markup import Damaged, TooLarge, child, children, local, parse, related_id
+from spanbook_addin.xlsx.package import MOST_BYTES, Package
+from spanbook_addin.xlsx.sheet_cells import Shared, SheetCells, shared_strings, unescape
 
 _SAVE_AS = "Open it, and save it as an Excel workbook (.xlsx)."
 _COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")
@@ -29,15 +29,13 @@ class _Unsuitable(Exception):
     """Says what kind of file this is, and what to do about it."""
 
 
-def read_book(data: bytes, name: str) -> Book:
-    """`name` is the file's, for messages. Of a result sheet only A1 is read. Raises `Refused`."""
+def read_book(data: bytes, name: str, with_results: bool = False) -> Book:
+    """`name` is for messages. As a rule, only A1 of a result sheet is read. Raises `Refused`."""
     try:
         _require_workbook(data)
-        return _book(Package(data))
-    except _Unsuitable as error:
+        return _book(Package(data), with_results)
+    except (_Unsuitable, TooLarge) as error:
         message = str(error)
-    except TooLarge:
-        message = "The workbook has too many cells. Copy the input tables into a new one."
     except (BadZipFile, Damaged, ExpatError, LookupError, NotImplementedError, OverflowError, ValueError):
         message = "The file is damaged. Let Excel repair it and save it again, or use an earlier copy."
     raise Refused([Problem(name, message)])
@@ -58,24 +56,22 @@ def _require_workbook(data: bytes) -> None:
         raise _Unsuitable(f"This is an OpenDocument file, such as .ods. {_SAVE_AS}")
     if (size := sum(sizes.values())) > MOST_BYTES:
         raise _Unsuitable(
-            f"Unzipped, the workbook has {size / 1e6:.1f} MB; the limit is {MOST_BYTES / 1e6:.0f} MB. "
+            f"Unzipped, the workbook has {ceil(size / 1e5) / 10} MB; the limit is {MOST_BYTES / 1e6:.0f} MB. "
             "Copy the input tables into a new one."
         )
 
 
 def _workbook(package: Package) -> tuple[str, Element]:
-    main = package.linked("", "officeDocument")
-    if main is None:
-        raise Damaged("it holds no workbook")
-    if main.part.lower().endswith(".bin"):
+    main = package.workbook_part()
+    if main.lower().endswith(".bin"):
         raise _Unsuitable(f"This is a binary workbook (.xlsb). {_SAVE_AS}")
-    root = parse(package.read(main.part))
+    root = parse(package.read(main))
     if local(root) != "workbook":
         raise _Unsuitable("This is an Office document, but no Excel workbook.")
-    return main.part, root
+    return main, root
 
 
-def _book(package: Package) -> Book:
+def _book(package: Package, with_results: bool) -> Book:
     main, root = _workbook(package)
     options = {key: value for element in root for key, value in element.attrib.items()}
     strings, styles = (package.linked(main, kind) for kind in ("sharedStrings", "styles"))
@@ -88,17 +84,18 @@ def _book(package: Package) -> Book:
     sheets, tables, zeros = {}, {}, []
     for sheet in children(child(root, "sheets"), "sheet"):
         name = unescape(sheet.attrib["name"])
-        [link] = (links[id] for key, id in sheet.attrib.items() if key.endswith(":id"))
+        link = links[related_id(sheet)]
         xml = package.read(link.part) if link.kind == "worksheet" else b"<none/>"
-        opening = SheetCells(xml[:_OPENING_BYTES], shared, complete=False).rows
+        opening = SheetCells(xml[:_OPENING_BYTES], replace(shared), complete=False).rows
         sheets[name] = Grid(Address(name, 0, 0), [row[:1] for row in opening[:1]])
-        if is_result_sheet(sheets[name]):
+        if is_result_sheet(sheets[name]) and not with_results:
             continue
         cells = SheetCells(xml, shared)
         sheets[name] = Grid(Address(name, 0, 0), cells.rows)
         zeros += [Address(name, *zero) for zero in cells.zeros]
         for table in (parse(package.read(t.part)) for t in package.links(link.part) if t.kind == "table"):
-            tables[table.get("displayName") or table.attrib["name"]] = _table(table, sheets[name])
+            tables[table.get("displayName") or table.attrib["name"]] = grid = _table(table, sheets[name])
+            shared.reserve(len(grid.rows) + sum(map(len, grid.rows)))
     manual = "The workbook is set to calculate manually, so its formulas may be out of date."
     doubtful = frozenset(zeros if options.get("fullCalcOnLoad") in _TRUE else ())
     return Book(sheets, tables, [manual] if options.get("calcMode") == "manual" else [], doubtful)

@@ -4,7 +4,8 @@ import errno
 import os
 import secrets
 import shutil
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from spanbook_addin.tables.problems import Problem, Refused
@@ -27,6 +28,13 @@ _REASONS = {
 
 def save_atomically(path: Path, data: bytes) -> None:
     """Writes beside the target and then swaps the two, so that no fault leaves half a file at `path`."""
+    with saving(path, data):
+        pass
+
+
+@contextmanager
+def saving(path: Path, data: bytes) -> Iterator[None]:
+    """Writes on entry and swaps on leaving, so that a second file can be written in between, or neither."""
     target = Path(os.path.realpath(path))
     draft = target.parent / f".spanbook-{secrets.token_hex(6)}.tmp"
     try:
@@ -34,6 +42,7 @@ def save_atomically(path: Path, data: bytes) -> None:
         _write_whole(draft, data)
         with suppress(OSError):
             shutil.copymode(target, draft)
+        yield
         try:
             os.replace(draft, target)
         except PermissionError as error:
@@ -57,9 +66,10 @@ def _check_target(path: Path, target: Path) -> None:
     if not os.access(target, os.W_OK):
         raise _refusal(path, _HELD_OPEN)
     # Only Windows stops the swap. Elsewhere Excel would carry on with the old file, and save over the new.
-    owner = target.with_name(f"~${target.name}")
-    if os.name != "nt" and os.path.exists(owner):
-        raise _refusal(path, f"it is open in Excel. Close it; if it is not open, delete {owner.name}.")
+    for owner in (f"~${target.name}", f".~lock.{target.name}#") if os.name != "nt" else ():
+        if os.path.exists(target.with_name(owner)):
+            reason = f"it is open in Excel or LibreOffice. Close it; if it is not open, delete {owner}."
+            raise _refusal(path, reason)
 
 
 def _write_whole(draft: Path, data: bytes) -> None:

@@ -1,13 +1,15 @@
 """The XML of one result sheet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import isfinite
 
+from spanbook_addin.report.cells import Cells
 from spanbook_addin.report.content import Value
-from spanbook_addin.report.instructions import Area, Block, Format, Page
+from spanbook_addin.report.instructions import Format, Formula, Page
 from spanbook_addin.report.look import INK
 from spanbook_addin.report.measure import BOTTOM_MARGIN, PIXEL, SIDE_MARGIN, TOP_MARGIN, to_points
+from spanbook_addin.report.references import literal
 from spanbook_addin.tables.cells import column_letters
 from spanbook_addin.xlsx.markup import DECLARATION, MAIN, RELATIONSHIPS, encoded, escaped
 from spanbook_addin.xlsx.styles import StyleSheet
@@ -15,24 +17,6 @@ from spanbook_addin.xlsx.styles import StyleSheet
 _LONGEST_TEXT = 32_767
 _LONGEST_FOOTER = 90
 """Excel allows 255 characters with the codes, and each & counts twice."""
-
-
-class Cells:
-    """A page's blocks, replayed into one rectangle."""
-
-    def __init__(self, page: Page) -> None:
-        blocks = [each for each in page.instructions if isinstance(each, Block) and each.values]
-        areas = [Area(each.row, each.column, len(each.values), len(each.values[0])) for each in blocks]
-        areas += [each.area for each in page.instructions if isinstance(each, Format)]
-        self.rows = max([1, *(area.row + area.rows for area in areas), *(r + 1 for r in page.row_heights)])
-        self.columns = max([1, len(page.column_widths), *(area.column + area.columns for area in areas)])
-        self.values: list[list[Value]] = [[None] * self.columns for _ in range(self.rows)]
-        for block in blocks:
-            for row, values in enumerate(block.values, block.row):
-                self.values[row][block.column : block.column + len(values)] = values
-
-    def column(self, area: Area) -> list[Value]:
-        return [row[area.column] for row in self.values[area.row : area.row + area.rows]]
 
 
 @lru_cache(maxsize=4096)
@@ -48,9 +32,29 @@ def _content(value: Value) -> str:
         return "/>"
     if isinstance(value, str):
         return _text(value)
+    if isinstance(value, bool):
+        return f' t="b"><v>{value:d}</v></c>'
     if not isfinite(value):
         return ' t="e"><v>#NUM!</v></c>'
     return f"><v>{int(value) if isinstance(value, int) else float(value)}</v></c>"
+
+
+def _formula(formula: Formula) -> str:
+    kind = ' t="str"' * isinstance(formula.expected, str)
+    return f"{kind}><f>{encoded(formula.text)}</f><v>{encoded(str(formula.expected))}</v></c>"
+
+
+def _alarms(formulas: Sequence[Formula], styles: StyleSheet) -> str:
+    places: dict[str, list[str]] = {}
+    for each in formulas:
+        expected = literal(each.expected) if isinstance(each.expected, str) else str(each.expected)
+        places.setdefault(expected, []).append(f"{column_letters(each.column)}{each.row + 1}")
+    return "".join(
+        f'<conditionalFormatting sqref="{" ".join(cells)}"><cfRule type="cellIs" dxfId="{styles.alarm}" '
+        f'priority="{number}" operator="notEqual"><formula>{encoded(expected)}</formula></cfRule>'
+        "</conditionalFormatting>"
+        for number, (expected, cells) in enumerate(places.items(), 1)
+    )
 
 
 def _rows(page: Page, cells: Cells, styles: StyleSheet) -> Iterator[str]:
@@ -62,13 +66,14 @@ def _rows(page: Page, cells: Cells, styles: StyleSheet) -> Iterator[str]:
             for row_looks in looks[area.row : area.row + area.rows]:
                 row_looks[area.column : area.column + area.columns] = run
     letters = [column_letters(column) for column in range(cells.columns)]
+    formulas = {(each.row, letters[each.column]): _formula(each) for each in cells.formulas}
     for index, (values, row_looks) in enumerate(zip(cells.values, looks, strict=True)):
         row = str(index + 1)
         content = [
             # Most cells are finite floats, for which a call would double the time.
             f'<c r="{letter}{row}"{look}><v>{value!r}</v></c>'
             if type(value) is float and value - value == 0
-            else f'<c r="{letter}{row}"{look}{_content(value)}'
+            else f'<c r="{letter}{row}"{look}{formulas.get((index, letter)) or _content(value)}'
             for letter, look, value in zip(letters, row_looks, values, strict=True)
             if look or value is not None
         ]
@@ -149,6 +154,7 @@ def sheet_xml(
         *_rows(page, cells, styles),
         "</sheetData>",
         _merges(page),
+        _alarms(cells.formulas, styles),
         _printing(page),
         f'<ignoredErrors><ignoredError sqref="{extent}" numberStoredAsText="1"/></ignoredErrors>',
         f'<drawing r:id="{drawing}"/>' if drawing else "",

@@ -7,16 +7,12 @@ from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 from xml.parsers import expat
 
-from spanbook_addin.tables.cells import Cell, ErrorValue, Uncalculated
-from spanbook_addin.xlsx.markup import Damaged, decoded
+from spanbook_addin.report.references import position
+from spanbook_addin.tables.cells import Cell, ErrorValue, Uncalculated, merged_with
+from spanbook_addin.xlsx.markup import Damaged, TooLarge, decoded
 
-_ROWS, _COLUMNS = 1_048_576, 16_384
 _EMPTY_CELL = re.compile(rb'<c r="[^>]*(?:/>|></c>)')
 _EMPTY_ROW = re.compile(rb'<row r="[^>]*(?:/>|></row>)')
-
-
-class TooLarge(Exception):
-    """The cells are spread so widely that they would not fit in memory."""
 
 
 def _stream(
@@ -71,23 +67,6 @@ def shared_strings(xml: bytes) -> list[str]:
     return [unescape("".join(pieces)) for pieces in strings]
 
 
-@lru_cache(maxsize=_COLUMNS)
-def _column(letters: str) -> int:
-    column = 0
-    for letter in letters.upper():
-        column = 26 * column + ord(letter) - ord("A") + 1
-    return column - 1
-
-
-def position(reference: str) -> tuple[int, int]:
-    """Row and column of a reference such as "B7", from 0."""
-    letters = reference.rstrip("0123456789")
-    row, column = int(reference[len(letters) :]) - 1, _column(letters.replace("$", ""))
-    if not (0 <= row < _ROWS and 0 <= column < _COLUMNS):
-        raise ValueError(f"there is no cell {reference}")
-    return row, column
-
-
 @dataclass
 class Shared:
     """What all sheets of a workbook share. `room` counts down the cells that may still be stored."""
@@ -96,6 +75,11 @@ class Shared:
     date_styles: Collection[str]
     epoch: datetime
     room: int = 50_000_000
+
+    def reserve(self, count: int) -> None:
+        self.room -= count
+        if self.room < 0:
+            raise TooLarge("it has too many cells")
 
 
 class SheetCells:
@@ -125,6 +109,18 @@ class SheetCells:
             self._row, self._column = position(f"A{attributes.get('r', self._row + 2)}")[0], -1
         elif name == "rPh":
             self._in_phonetics = True
+        elif name == "mergeCell":
+            self._merge(attributes["ref"])
+
+    def _merge(self, area: str) -> None:
+        """Merges come after the cells. Only the first column shows the value, which all its rows share."""
+        (top, column), (bottom, _) = (position(area.split(":")[end]) for end in (0, -1))
+        covered = range(top + 1, min(bottom + 1, len(self.rows)))
+        self._shared.reserve(len(covered))
+        if covered and column < len(self.rows[top]):
+            cell = merged_with(self.rows[top][column])
+            for row in covered:
+                self._store(row, column, cell)
 
     def _text(self, text: str) -> None:
         if self._in_value:
@@ -134,7 +130,7 @@ class SheetCells:
         self._in_value = False
         name = _local(name)
         if name == "c" and (cell := self._value("".join(self._pieces))) is not None:
-            self._store(cell)
+            self._store(self._row, self._column, cell)
         elif name == "rPh":
             self._in_phonetics = False
 
@@ -162,22 +158,17 @@ class SheetCells:
         moment = self._shared.epoch + timedelta(seconds=round(days * 86_400))
         return moment.time() if days < 1 else moment
 
-    def _store(self, cell: Cell) -> None:
-        rows, column = self.rows, self._column
-        if self._row >= len(rows):
-            self._reserve(self._row + 1 - len(rows))
-            rows.extend([()] * (self._row + 1 - len(rows)))
-        cells = rows[self._row] or []
+    def _store(self, row: int, column: int, cell: Cell) -> None:
+        rows = self.rows
+        if row >= len(rows):
+            self._shared.reserve(row + 1 - len(rows))
+            rows.extend([()] * (row + 1 - len(rows)))
+        cells = rows[row] or []
         if column >= len(cells):
-            self._reserve(column + 1 - len(cells))
+            self._shared.reserve(column + 1 - len(cells))
             cells.extend([None] * (column + 1 - len(cells)))
         cells[column] = cell
-        rows[self._row] = cells
-
-    def _reserve(self, count: int) -> None:
-        self._shared.room -= count
-        if self._shared.room < 0:
-            raise TooLarge
+        rows[row] = cells
 
 
 def _without_empties(xml: bytes) -> bytes:

@@ -1,13 +1,15 @@
 """The workbook's style sheet. Result styles are appended, so the user's cells keep their indices."""
 
+from functools import cached_property
 from xml.etree.ElementTree import Element
 
 from spanbook_addin.report.instructions import FONT, Style
+from spanbook_addin.report.look import ALARM_COLOUR, ALARM_FILL
 from spanbook_addin.xlsx.markup import MAIN, adopted, child, escaped, local, parse, section, serialise, whole
 
 EMPTY = f'<styleSheet xmlns="{MAIN}"/>'.encode()
 
-_ORDER = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs")
+_ORDER = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles", "dxfs")
 _NO_BORDER = "<border><left/><right/><top/><bottom/><diagonal/></border>"
 # Excel takes the first entries of each list as its defaults, whatever they say.
 _DEFAULTS = {
@@ -36,13 +38,14 @@ class StyleSheet:
             entries = self._section(name)
             entries.extend([adopted(entries, default) for default in defaults[len(entries) :]])
             entries.set("count", str(len(entries)))
-            self._known[name] = {_signature(entry): index for index, entry in enumerate(entries)}
 
     def _section(self, name: str) -> Element:
         return section(self._root, name, _ORDER[: _ORDER.index(name)])
 
     def _entry(self, name: str, xml: str) -> int:
         entries = self._section(name)
+        if name not in self._known:
+            self._known[name] = {_signature(entry): index for index, entry in enumerate(entries)}
         entry = adopted(entries, xml)
         index = self._known[name].setdefault(_signature(entry), len(entries))
         if index == len(entries):
@@ -68,6 +71,13 @@ class StyleSheet:
         if style not in self._indices:
             self._indices[style] = self._entry("cellXfs", self._cell_format(style))
         return self._indices[style]
+
+    @cached_property
+    def alarm(self) -> int:
+        """The index of what a conditional format lays over a cell."""
+        font = f'<font><b/><color rgb="FF{ALARM_COLOUR}"/></font>'
+        fill = f'<fill><patternFill patternType="solid"><bgColor rgb="FF{ALARM_FILL}"/></patternFill></fill>'
+        return self._entry("dxfs", f"<dxf>{font}{fill}</dxf>")
 
     def _cell_format(self, style: Style) -> str:
         font = self._entry(

@@ -14,6 +14,7 @@ from spanbook_addin.xlsx.markup import (
     encoded,
     escaped,
     parse,
+    related_id,
     section,
     serialise,
     whole,
@@ -42,11 +43,8 @@ class Workbook:
     """Sheets may be added and removed freely; positions are worked out when it is saved."""
 
     def __init__(self, package: Package) -> None:
-        main = package.linked("", "officeDocument")
-        if main is None:
-            raise Damaged("it holds no workbook")
         self._package = package
-        self.part = main.part
+        self.part = package.workbook_part()
         self._root = parse(package.read(self.part))
         if MAIN not in self._root.attrib.values():
             raise Damaged("it is not in Excel's usual format")
@@ -65,7 +63,7 @@ class Workbook:
         self.active = self.tabs[position if 0 <= position < len(self.tabs) else 0]
 
     def _tab(self, sheet: Element, links: dict[str, Link]) -> Tab:
-        id = next((value for key, value in sheet.attrib.items() if key.endswith(":id")), "")
+        id = related_id(sheet)
         if id not in links or links[id].part not in self._package:
             raise Damaged(f'its sheet "{sheet.get("name")}" is missing')
         return Tab(decoded(sheet.get("name", "")), links[id], sheet)

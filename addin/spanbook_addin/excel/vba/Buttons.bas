@@ -6,7 +6,8 @@ Option Private Module
 Private Const RUNNING As Long = 1
 Private Const USER_INTERRUPT As Long = 18
 ' How the stamp in A1 of a result sheet begins; see report/stamp.py.
-Private Const STAMP_OPENING As String = "Result sheet ""{name}"" of spanbook "
+Private Const ENGLISH_OPENING As String = "Result sheet ""{name}"" of spanbook "
+Private Const GERMAN_OPENING As String = "Ergebnisblatt ""{name}"" von spanbook "
 
 Private busy As Boolean
 Private stopWanted As Boolean
@@ -171,8 +172,10 @@ Private Sub AddSheet(ByVal items As Collection, ByVal sheet As Object)
 End Sub
 
 Public Function IsResultSheet(ByVal sheet As Worksheet) As Boolean
-    Dim first As Variant, opening As String
+    Dim first As Variant, opening As Variant
     first = CellValues(sheet.Range("A1"))
-    opening = Replace(STAMP_OPENING, "{name}", sheet.Name)
-    If VarType(first) = vbString Then IsResultSheet = (Left$(first, Len(opening)) = opening)
+    If VarType(first) <> vbString Then Exit Function
+    For Each opening In Array(ENGLISH_OPENING, GERMAN_OPENING)
+        If InStr(first, Replace(opening, "{name}", sheet.Name)) = 1 Then IsResultSheet = True
+    Next opening
 End Function

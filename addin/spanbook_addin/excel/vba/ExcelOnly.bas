@@ -38,6 +38,23 @@ Public Function OpenCopy(ByVal path As String) As Workbook
     Application.CalculateFull
 End Function
 
+Public Sub SaveCopy(ByVal book As Workbook, ByVal path As String)
+    book.SaveCopyAs path
+End Sub
+
+' An array of paths, or Empty.
+Public Function LinkedFiles(ByVal book As Workbook) As Variant
+    LinkedFiles = book.LinkSources(xlExcelLinks)
+End Function
+
+Public Function AddinPath() As String
+    AddinPath = ThisWorkbook.FullName
+End Function
+
+Public Sub Relink(ByVal book As Workbook, ByVal oldPath As String)
+    book.ChangeLink oldPath, AddinPath(), xlLinkTypeExcelLinks
+End Sub
+
 ' Value2 is exact, where Value rounds a cell formatted as currency; but only Value shows a date.
 Public Function CellValues(ByVal area As Range) As Variant
     Dim exact As Variant, shown As Variant, r As Long, c As Long
@@ -72,6 +89,14 @@ End Function
 
 Public Sub LinkWithin(ByVal cell As Range, ByVal place As String)
     cell.Worksheet.Hyperlinks.Add cell, "", place
+End Sub
+
+Public Sub AddAlarm(ByVal cell As Range, ByVal expected As String, ByVal ink As Long, ByVal paper As Long)
+    With cell.FormatConditions.Add(xlCellValue, xlNotEqual, expected)
+        .Font.Bold = True
+        .Font.Color = ink
+        .Interior.Color = paper
+    End With
 End Sub
 
 ' With the formula in the key, a reason does not stick to a cell that now holds something else.

@@ -23,6 +23,8 @@ Public Sub ReplayScript(reply As Variant, book As Workbook, message As String, n
         stepName = Take()
         Select Case stepName
             Case "open": Set book = OpenCopy(Take())
+            Case "copy": SaveCopy book, Take()
+            Case "repair": message = RepairLinks(book)
             Case "say": message = Take()
             Case "then": nextAction = Take()
             Case Else
@@ -60,6 +62,7 @@ Private Sub ChangeBook(ByVal stepName As String, ByVal book As Workbook)
         Case "delete": target.Delete
         Case "retire": Retire book
         Case "block": WriteBlock
+        Case "formula": WriteFormula
         Case "format": ApplyFormat
         Case "width": SetWidth
         Case "height": SetHeight
@@ -182,6 +185,16 @@ Private Sub WriteBlock()
         Next c
     Next r
     area.Value = values
+End Sub
+
+Private Sub WriteFormula()
+    Dim cell As Range, expected As String, ink As Long, paper As Long
+    Set cell = TakeArea(target)
+    cell.Formula = Take()
+    expected = Take()
+    ink = Take()
+    paper = Take()
+    AddAlarm cell, expected, ink, paper
 End Sub
 
 Private Sub ApplyFormat()

@@ -5,6 +5,7 @@ Option Private Module
 
 ' A cell error travels as COM gives it: this number plus Excel's, such as 2042 for #N/A.
 Private Const ERROR_BASE As Long = -2146828288
+Private Const MERGED As Long = -2146828289
 Private Const MOST_CELLS As Double = 1000000
 Private Const TOO_LARGE As Long = -1
 
@@ -52,9 +53,34 @@ Public Sub AddRange(ByVal items As Collection, ByVal area As Range)
         items.Add TOO_LARGE
         items.Add TOO_LARGE
     Else
-        AddValues items, CellValues(filled)
+        AddValues items, WithMerges(filled)
     End If
 End Sub
+
+' The values, with a mark in each cell that is merged with the one above it.
+Private Function WithMerges(ByVal area As Range) As Variant
+    Dim values As Variant, r As Long, c As Long, block As Range
+    values = CellValues(area)
+    If area.Rows.Count > 1 And HasMerges(area) Then
+        For r = 2 To area.Rows.Count
+            If HasMerges(area.Rows(r)) Then
+                For c = 1 To area.Columns.Count
+                    Set block = area.Cells(r, c).MergeArea
+                    If block.Row < area.Row + r - 1 And block.Column = area.Column + c - 1 Then values(r, c) = MERGED
+                Next c
+            End If
+        Next r
+    End If
+    WithMerges = values
+End Function
+
+' Excel answers Null where only some cells are merged.
+Private Function HasMerges(ByVal area As Range) As Boolean
+    Dim answer As Variant
+    answer = area.MergeCells
+    HasMerges = True
+    If Not IsNull(answer) Then HasMerges = answer
+End Function
 
 Public Sub AddOrigin(ByVal items As Collection, ByVal sheetName As String, ByVal firstRow As Long, ByVal firstColumn As Long)
     items.Add sheetName

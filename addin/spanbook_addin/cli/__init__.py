@@ -1,0 +1,97 @@
+"""The command line. A command's module, with all that it needs, is imported once it is called."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from spanbook import __version__
+from spanbook.errors import ConvergenceError
+from spanbook_addin.calculations import calculations
+from spanbook_addin.tables.problems import Refused
+
+DONE, DOES_NOT_HOLD, REFUSED, NO_CONVERGENCE, INTERRUPTED = 0, 1, 2, 3, 130
+
+_LANGUAGES = {"english": "English", "en": "English", "german": "German", "de": "German", "deutsch": "German"}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        if arguments[:1] == ["addin"]:
+            from spanbook_addin.excel import commands
+
+            return commands.main(arguments[1:])
+        options = _parser().parse_args(arguments or ["--help"])
+        module, name = options.command.split(".")
+        holds = getattr(import_module(f"{__name__}.{module}"), name)(options)
+        sys.stdout.flush()
+        return DOES_NOT_HOLD if holds is False else DONE
+    except (Refused, ConvergenceError) as error:
+        opening = "No convergence: " if isinstance(error, ConvergenceError) else ""
+        print(f"{opening}{error}", *getattr(error, "__notes__", ()), sep="\n", file=sys.stderr)
+        return NO_CONVERGENCE if opening else REFUSED
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        # Whoever read the output has seen enough; keep Python from complaining as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return DONE
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="spanbook",
+        description="Bridge calculations in Excel workbooks.",
+        epilog="Exit status: 0 done, 1 the results do not hold, 2 input refused, 3 no convergence.",
+    )
+    parser.add_argument("--version", action="version", version=f"spanbook {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def add(name: str, command: str, help: str, *files: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=help, description=f"{help[0].upper()}{help[1:]}.")
+        added.set_defaults(command=command)
+        for file in files:
+            added.add_argument(file, type=Path, metavar=file.upper())
+        return added
+
+    new = add("new", "running.new", "write a filled-in workbook to start from, or list the examples")
+    new.add_argument("example", nargs="?", metavar="EXAMPLE")
+    new.add_argument("file", nargs="?", type=Path, metavar="FILE", help="it is never overwritten")
+    new.add_argument(
+        "--language",
+        type=lambda word: _LANGUAGES.get(word.lower(), word),
+        choices=("English", "German"),
+        default="English",
+        help="of the workbook and its results",
+    )
+    add("check", "running.check", "read and validate the input, and write nothing", "file")
+    actions = {name: action.help for kind in calculations().values() for name, action in kind.actions.items()}
+    actions["calculate"] = "calculate, and write a copy of the workbook with result sheets"
+    for action, help in actions.items():
+        run = add("run" if action == "calculate" else action, "running.run", help, "file")
+        _add_target(run, "results")
+        run.add_argument("--json", metavar="FILE", help="also write the result tables; - for standard output")
+        run.set_defaults(action=action)
+    add("verify", "exchanging.verify", "recalculate, and say whether the stored results hold", "file")
+    add("diff", "exchanging.diff", "list the inputs that changed, and what that did", "old", "new")
+    issue = add("issue", "exchanging.issue", "write a copy without macros, its SB_ formulas frozen", "file")
+    _add_target(issue, "issue", in_place=False)
+    repair = add("repair", "exchanging.repair", "mend formulas that point at someone else's add-in", "file")
+    _add_target(repair, "repaired")
+    add("addin", "", "build, install, uninstall or doctor the Excel add-in")
+    return parser
+
+
+def _add_target(command: argparse.ArgumentParser, word: str, in_place: bool = True) -> None:
+    target = command.add_mutually_exclusive_group()
+    target.add_argument("--out", type=Path, metavar="FILE", help=f"write here, not to NAME.{word}.xlsx")
+    if in_place:
+        target.add_argument("--in-place", action="store_true", help="write into the workbook itself")

@@ -1,0 +1,89 @@
+"""The commands `verify`, `diff`, `issue` and `repair`."""
+
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from spanbook.errors import ConvergenceError
+from spanbook_addin.calculations import calculate, read_input
+from spanbook_addin.calculations.record import part_of
+from spanbook_addin.cli.files import load, refusal, same_file, save_copy, target_of
+from spanbook_addin.cli.progress import progress_line
+from spanbook_addin.exchange import verify as verifying
+from spanbook_addin.exchange.diff import check_changes, input_changes, key_result_changes
+from spanbook_addin.exchange.issue import copy_for_issue, with_repaired_links
+from spanbook_addin.tables.cells import Address
+from spanbook_addin.tables.problems import Problem, Refused
+from spanbook_addin.xlsx.reading import read_book
+
+_MOST_FINDINGS = 20
+
+
+def verify(options: Namespace) -> bool:
+    book = read_book(load(options.file), str(options.file), with_results=True)
+    with progress_line() as progress:
+        verdict = verifying.verify(book, progress)
+    print(f"{options.file}: {verdict.summary}", *verdict.findings[:_MOST_FINDINGS], sep="\n")
+    if (more := len(verdict.findings) - _MOST_FINDINGS) > 0:
+        print(f"... and {more} more.")
+    return verdict.holds
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    """With two workbooks at hand, a message must say which one it is about."""
+    try:
+        yield
+    except Refused as error:
+        places = (
+            f"[{path}]{p.place}" if isinstance(p.place, Address) else f"{path}: {p.place}"
+            for p in error.problems
+        )
+        raise Refused(Problem(at, p.message) for at, p in zip(places, error.problems, strict=True)) from None
+    except ConvergenceError as error:
+        raise ConvergenceError(f"{path}: {error}") from None
+
+
+def _section(title: str, lines: Iterable[str]) -> None:
+    print(title, *(f"  {line}" for line in list(lines) or ["No change."]), sep="\n")
+
+
+def diff(options: Namespace) -> None:
+    paths: tuple[Path, Path] = options.old, options.new
+    books = [read_book(load(path), str(path)) for path in paths]
+    read = []
+    for path, book in zip(paths, books, strict=True):
+        with _naming(path):
+            read.append(read_input(book))
+            read[-1][1].require_valid()
+    (kind, old), (other, new) = read
+    if kind is not other:
+        raise refusal(paths[1], f"Its calculation is {other.name}, and that of {paths[0]} is {kind.name}.")
+    _section("Input", input_changes(kind.tables, old, new))
+    reports = []
+    with progress_line() as progress:
+        for index, (path, book) in enumerate(zip(paths, books, strict=True)):
+            with _naming(path):
+                reports.append(calculate(book, part_of(progress, index / 2, (index + 1) / 2)))
+    _section("\nKey results", key_result_changes(*reports))
+    _section("\nChecks", check_changes(*reports))
+
+
+def issue(options: Namespace) -> None:
+    data, target = load(options.file), target_of(options, "issue", keeps_macros=False)
+    if same_file(options.file, target):
+        raise refusal(target, "The copy would replace the workbook and its formulas. Choose another name.")
+    copy, frozen = copy_for_issue(data, str(options.file))
+    save_copy(options.file, data, target, copy)
+    print(f"Wrote {target}, without macros. SB_ formulas frozen to their values: {frozen}.")
+
+
+def repair(options: Namespace) -> None:
+    data, target = load(options.file), target_of(options, "repaired")
+    copy, mended = with_repaired_links(data, str(options.file))
+    if mended:
+        save_copy(options.file, data, target, copy)
+        print(f"Wrote {target}. Formulas that now use the add-in of whoever opens it: {mended}.")
+    else:
+        print(f"{options.file}: no formula points at an add-in elsewhere. Nothing was written.")

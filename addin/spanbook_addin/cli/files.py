@@ -1,0 +1,58 @@
+"""The files that a command is given: reading them, and where its output may go."""
+
+import os
+from argparse import Namespace
+from pathlib import Path
+
+from spanbook_addin.tables.problems import Problem, Refused
+from spanbook_addin.xlsx.package import MOST_BYTES
+from spanbook_addin.xlsx.saving import save_atomically
+
+
+def refusal(path: Path, message: str) -> Refused:
+    return Refused([Problem(str(path), message)])
+
+
+def load(path: Path) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise refusal(path, "This is a folder or a device. Give the name of a workbook.")
+        if path.stat().st_size > MOST_BYTES:
+            raise refusal(path, f"The file is larger than the limit of {MOST_BYTES / 1e6:.0f} MB.")
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise refusal(path, "There is no such file. Check its name and folder.") from None
+    except PermissionError:
+        raise refusal(
+            path, "The file is locked, or you may not read it. Close it in other programs."
+        ) from None
+    except OSError as error:
+        raise refusal(path, f"The file cannot be read: {error.strerror}.") from None
+
+
+def same_file(one: Path, other: Path) -> bool:
+    if os.path.exists(one) and os.path.exists(other):
+        return one.samefile(other)
+    return os.path.realpath(one) == os.path.realpath(other)
+
+
+def require_suffix(path: Path, suffix: str) -> None:
+    if path.suffix.lower() != suffix:
+        raise refusal(path, f"Excel opens this workbook only if its name ends in {suffix}. Change that.")
+
+
+def target_of(options: Namespace, word: str, keeps_macros: bool = True) -> Path:
+    """Where a changed copy goes: `--in-place`, `--out`, or else NAME.word.xlsx beside the workbook."""
+    source: Path = options.file
+    if getattr(options, "in_place", False):
+        return source
+    suffix = ".xlsm" if keeps_macros and source.suffix.lower() == ".xlsm" else ".xlsx"
+    target: Path = options.out or source.with_suffix(f".{word}{suffix}")
+    require_suffix(target, suffix)
+    return target
+
+
+def save_copy(source: Path, original: bytes, target: Path, changed: bytes) -> None:
+    if same_file(source, target) and load(source) != original:
+        raise refusal(source, "The file was saved while spanbook worked on it. Run the command again.")
+    save_atomically(target, changed)

@@ -1,0 +1,110 @@
+"""The commands `new`, `check` and `run`, and the further actions of calculations."""
+
+import json
+import os
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import nullcontext
+from pathlib import Path
+
+from spanbook.errors import ConvergenceError
+from spanbook_addin import calculations
+from spanbook_addin.calculations import calculate
+from spanbook_addin.calculations.record import part_of
+from spanbook_addin.cli.files import load, refusal, require_suffix, same_file, save_copy, target_of
+from spanbook_addin.cli.progress import progress_line
+from spanbook_addin.report.brief import brief
+from spanbook_addin.report.content import Report
+from spanbook_addin.report.layout import lay_out
+from spanbook_addin.report.stamp import result_sheets
+from spanbook_addin.tables.cells import Book
+from spanbook_addin.tables.problems import Refused
+from spanbook_addin.xlsx.merge import write_results
+from spanbook_addin.xlsx.reading import read_book
+from spanbook_addin.xlsx.saving import save_atomically, saving
+
+
+def new(options: Namespace) -> None:
+    from spanbook_addin.examples import example_names, example_workbook, load_example
+
+    if options.example is None:
+        width = max(map(len, example_names()))
+        for name in example_names():
+            print(f"{name:{width}}  {load_example(name).description}")
+        print("\nTo start from one of them: spanbook new EXAMPLE FILE.xlsx")
+        return
+    data = example_workbook(options.example, options.language)
+    path: Path = options.file or Path(f"{options.example}.xlsx")
+    if os.path.lexists(path):
+        raise refusal(path, "This file exists, and is never overwritten. Choose another name.")
+    require_suffix(path, ".xlsx")
+    save_atomically(path, data)
+    print(f"Wrote {path}. Fill it in, save it, and calculate it with spanbook run.")
+
+
+def check(options: Namespace) -> None:
+    calculations.check(read_book(load(options.file), str(options.file)))
+    print(f"{options.file}: the input is in order.")
+
+
+def run(options: Namespace) -> None:
+    source: Path = options.file
+    data = load(source)
+    target = target_of(options, "results")
+    _require_json_target(options, target)
+    book = Book({})
+    try:
+        book = read_book(data, str(source))
+        with progress_line() as progress:
+            report = calculate(book, part_of(progress, 0.0, 0.6), options.action)
+            progress(0.6, "Laying out the sheets")
+            update = lay_out(report, book)
+            progress(0.75, "Writing the workbook")
+            written = write_results(data, update)
+        to_file = options.json not in (None, "-")
+        with saving(Path(options.json), _as_json(report).encode()) if to_file else nullcontext():
+            save_copy(source, data, target, written)
+    except (Refused, ConvergenceError) as error:
+        stale = [source] * bool(result_sheets(book))
+        stale += [target] * (os.path.isfile(target) and not same_file(source, target))
+        for path in stale:
+            error.add_note(f"No file was changed. The earlier results in {path} are out of date.")
+        raise
+    if options.json == "-":
+        print(_as_json(report))
+    else:
+        print(*_summary(report), f"\nWrote {target}", sep="\n")
+
+
+def _require_json_target(options: Namespace, workbook: Path) -> None:
+    """Refuses now whatever would let one output be written without the other."""
+    if options.json in (None, "-"):
+        return
+    path = Path(options.json)
+    if path.suffix.lower().startswith(".xl") or same_file(path, options.file) or same_file(path, workbook):
+        raise refusal(path, "The JSON would replace a workbook. Give it a name that ends in .json.")
+    existing = [path] * os.path.exists(path)
+    writable = os.path.isdir(path.parent) and all(os.access(p, os.W_OK) for p in (path.parent, *existing))
+    if not writable or (existing and not path.is_file()):
+        raise refusal(path, "The file cannot be written. Check its name and folder.")
+
+
+def _as_json(report: Report) -> str:
+    tables = {}
+    for table in report.tables:
+        headers = [field.header for field in table.fields]
+        tables[table.name] = [dict(zip(headers, row, strict=True)) for row in table.rows]
+    return json.dumps({"tables": tables}, allow_nan=False)
+
+
+def _summary(report: Report) -> Iterator[str]:
+    """The key results, and the notes that must not be missed."""
+    tables = {table.name: table.rows for table in report.tables}
+    rows = [[brief(cell) for cell in row] for row in tables["Key results"]]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    yield f"{report.title}\n"
+    for name, value, unit, meaning in rows:
+        yield f"{name:{widths[0]}}  {value:>{widths[1]}} {unit:{widths[2]}}  {meaning}"
+    for kind, text in tables["Notes"]:
+        if kind in ("warning", "not checked"):
+            yield f"\n{str(kind).capitalize()}: {text}"
