@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-_SLOT = re.compile(r"\{(|#|\*|own|input|layout)\}")
+_SLOT = re.compile(r"\{(|#|\*|own|name|input|layout)\}")
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ _OUR_COLUMNS = frozenset(
 )
 """No cell of these is a text of the user's, even if it reads like one."""
 _VARIANT_SHEETS = "Study"
-"""On the sheets whose names begin so, the user's variants head columns and name series."""
+"""On the sheets whose names begin so, the user's variants and cases are headers, headings and series."""
 
 
 def german_report(report: Report, translator: Translator, tables: Sequence[Table]) -> Report:
@@ -40,7 +40,8 @@ class _Sheets:
                 items.append(self._table(item, self._tables.get(item.name or heading), variants))
             else:
                 heading = item.text
-                items.append(replace(item, text=self._translator.text(item.text, isinstance(item, Heading))))
+                own = isinstance(item, Heading) and not variants
+                items.append(replace(item, text=self._translator.text(item.text, own)))
         return replace(sheet, name=self._own(sheet.name), title=self._own(sheet.title), items=items)
 
     def _chart(self, chart: Chart, variants: bool) -> Chart:

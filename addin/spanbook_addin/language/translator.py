@@ -9,11 +9,13 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 
 from spanbook_addin.language.catalogue import Catalogue, Pattern
-from spanbook_addin.language.symbols import is_neutral, numbers
+from spanbook_addin.language.symbols import is_neutral, numbers, unquoted
 from spanbook_addin.tables.declare import Table
 
 _BETWEEN = re.compile(r"(?<=[.?]) |[;:,] | [=+×] | and | or ")
+_PAUSE = re.compile(r"[.,;:](?: |$)")
 _CONJUNCTIONS = {" and ": " und ", " or ": " oder "}
+_LONGEST_OPENING = 200
 _LONGEST_PHRASE = 24
 """In marks of punctuation. It keeps the work on a long list proportional to its length."""
 
@@ -73,18 +75,23 @@ class Translator:
         # Calculations change the first letter of a name to suit its place; German nouns keep their capital.
         if found := self._entry(text[0].swapcase() + text[1:]):
             return found[0].upper() + found[1:] if text[0].isupper() else found
+        # Without its full stop first, or a pattern that ends in a slot would take the stop into it.
+        if text.endswith(".") and (found := self._ours(text[:-1])):
+            return found + "."
         for pattern in self._catalogue.patterns_in(text):
             if text.startswith(pattern.english[0]) and text.endswith(pattern.english[-1]):
                 rest = self._filled(pattern, 0, text[len(pattern.english[0]) :])
                 if rest is not None:
                     return pattern.german[0] + rest
-        found = self._ours(text[:-1]) if text.endswith(".") else None
-        return found and found + "."
+        return None
 
     def _filled(self, pattern: Pattern, slot: int, text: str) -> str | None:
         """The German from this slot on."""
         piece, last = pattern.english[slot + 1], slot + 1 == len(pattern.slots)
+        opening = "" if slot or pattern.english[0] else pattern.slots[0]
         for end in _places(piece, text, last):
+            if opening and not _may_open(opening, text[:end]):
+                return None
             if held := self._slot(pattern.slots[slot], text[:end]):
                 rest = "" if last else self._filled(pattern, slot + 1, text[end + len(piece) :])
                 if rest is not None:
@@ -94,13 +101,15 @@ class Translator:
     def _slot(self, kind: str, text: str) -> str | None:
         match kind:
             case "#":
-                return text if is_neutral(text) and "; " not in text and ": " not in text else None
+                return text if is_neutral(text) else None
             case "*":
                 return self._row(text)
             case "own":
                 return self._ours(text) or self._phrase(text)
             case "input":
-                return self._declared.get(text) or self._ours(text)
+                return self._declared.get(text) or self._entry(text) or self._slot("#", text)
+            case "name":
+                return text if text in self._keep else None
             case "layout":
                 return self._phrase(text) and self.layout(text)
         return self._phrase(text)
@@ -130,6 +139,13 @@ class Translator:
             else:
                 dead_ends.add(path.pop()[0])
         return None
+
+
+def _may_open(kind: str, text: str) -> bool:
+    """A slot at the start of a pattern must not reach back into the phrases before it."""
+    if kind == "#":
+        return not _PAUSE.search(unquoted(text))
+    return kind == "*" or len(text) <= _LONGEST_OPENING
 
 
 def _places(piece: str, text: str, last: bool) -> Iterator[int]:

@@ -36,7 +36,8 @@ def _advice(column: Column, language: str) -> str:
     words = f" from {as_typed(low)}" if low is not None else ""
     words += f" {'to' if words else 'up to'} {as_typed(high)}" if high is not None else ""
     unit = f" {column.unit}" if words and column.unit not in ("", "-") else ""
-    return f"{template_word(f'Type {kind}{words}', language)}{unit}{template_word(', or 0', language) * column.or_zero}."
+    zero = template_word(", or 0", language) * column.or_zero
+    return f"{template_word(f'Type {kind}{words}', language)}{unit}{zero}."
 
 
 def _number_rule(column: Column, cell: str) -> dict[str, Any]:
