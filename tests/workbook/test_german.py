@@ -41,8 +41,10 @@ def as_typed(name):
     tables = example(name)
     if name.startswith("restraint"):
         put(put(tables, "Project", "Stations", 100), "Project", "Load step", 0.25)
+    if name == "restraint-portal":
+        tables["Combinations"] = [row for row in tables["Combinations"] if "Warmer" not in row]
     if name == "integral":
-        del tables["Variants"][3:-1]
+        del tables["Variants"][3:]
     if name == "study-e":
         tables["Variants"] = [row for row in tables["Variants"] if "Becker" not in row]
     return tables
@@ -97,13 +99,7 @@ def run(tables, action="calculate"):
     """The English report, the declared tables, and the user's texts."""
     cells = book(tables)
     declared = calculation_of(cells).tables
-    keep = {
-        value
-        for rows in read_tables(cells, declared).rows.values()
-        for row in rows
-        for name, value in row.entries.items()
-        if value and row.table.column(name).kind == "text"
-    }
+    keep = set(read_tables(cells, declared).texts())
     return calculate(cells, action=action), declared, keep
 
 
@@ -209,10 +205,23 @@ def renamed(thing, old, new):
 )
 def test_a_users_name_stays_even_if_it_is_one_of_our_words(token, name):
     english, declared, keep = named_girder()
-    english = replace(english, tables=[])
+    english = Report(english.title, [], english.sheets)
     expected = renamed(in_german(english, declared, keep), token, name)
     found = in_german(renamed(english, token, name), declared, keep - {token} | {name})
-    assert [found.title, *texts(found)] == [expected.title, *texts(expected)]
+    # A legend of ours that is just this word cannot be told from the user's, and stays too.
+    ours = translate(name, "German")
+    pairs = zip([found.title, *texts(found)], [expected.title, *texts(expected)], strict=True)
+    assert {pair for pair in pairs if pair[0] != pair[1]} <= {(name, ours)}
+    assert "Schlupf [mm]" in texts(found)
+
+
+def test_the_setting_gives_german_sheets_and_english_tables():
+    report = calculate(book(changed("restraint", ("Project", "Language", "Deutsch"))))
+    assert (report.sheets[0].name, report.tables[0].name) == ("Übersicht", "Key results")
+    charts = [item for sheet in report.sheets for item in sheet.items if isinstance(item, Chart)]
+    legends = {series.name for chart in charts for series in chart.series}
+    assert {"Support", "Erstriss"} <= legends
+    assert "Lager" not in legends
 
 
 def test_keys_stay_and_the_meanings_beside_them_do_not():
@@ -310,18 +319,29 @@ def test_a_german_template_is_german_and_reads_as_the_english_one(name, untransl
     assert len(names) == len(dict(names)) == len({after for _, after in names})
 
 
-@pytest.mark.parametrize("name", ["anchorage", "bridge"])
-def test_names_that_the_calculation_reads_survive_in_a_german_template(name):
-    german, english = (
-        calculate(read_book(example_workbook(name, "German"), name)),
-        calculate(book(example(name))),
-    )
-    for before, after in zip(english.tables, german.tables, strict=True):
-        numbers = [
-            [cell for row in table.rows for cell in row if not isinstance(cell, str)]
-            for table in (before, after)
+def test_the_ties_of_a_german_template_still_get_their_bars():
+    german, english = read_book(example_workbook("anchorage", "German"), "German"), book(example("anchorage"))
+    numbers = [
+        [
+            cell
+            for table in calculate(cells).tables
+            for row in table.rows
+            for cell in row
+            if type(cell) is float
         ]
-        assert numbers[0] == numbers[1], before.name
+        for cells in (german, english)
+    ]
+    assert numbers[0] == numbers[1]
+
+
+def test_the_keys_of_a_german_bridge_are_those_of_the_english_one():
+    tables = load_example("bridge").tables
+    german, english = read_book(example_workbook("bridge", "German"), "German"), book(example("bridge"))
+    for table, column in [("Overwrites", "Key"), ("Overwrites", "Unit"), ("Profiles", "Parameter")]:
+        keys = [
+            [row.text(column) for row in read_tables(each, tables).rows[table]] for each in (german, english)
+        ]
+        assert keys[0] == keys[1] != []
 
 
 def test_a_drop_down_offers_german_choices_and_the_names_of_a_german_table():

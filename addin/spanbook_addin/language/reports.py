@@ -13,7 +13,7 @@ _OUR_COLUMNS = frozenset(
 )
 """No cell of these is a text of the user's, even if it reads like one."""
 _VARIANT_SHEETS = "Study"
-"""On the sheets whose names begin so, the user's variants and cases are headers, headings and series."""
+"""On the sheets whose names begin so, the user's variants head the columns after Unit."""
 
 
 def german_report(report: Report, translator: Translator, tables: Sequence[Table]) -> Report:
@@ -29,30 +29,32 @@ class _Sheets:
     def _own(self, text: str) -> str:
         return self._translator.text(text, own=True)
 
+    def _label(self, text: str) -> str:
+        """A heading or a series may be named after a case or a point."""
+        return text if text in self._translator.keep else self._own(text)
+
     def sheet(self, sheet: Sheet) -> Sheet:
         variants = sheet.name.startswith(_VARIANT_SHEETS)
         items: list[Item] = []
         heading = ""
         for item in sheet.items:
             if isinstance(item, Chart):
-                items.append(self._chart(item, variants))
+                items.append(self._chart(item))
             elif isinstance(item, ResultTable):
                 items.append(self._table(item, self._tables.get(item.name or heading), variants))
             else:
                 heading = item.text
-                own = isinstance(item, Heading) and not variants
-                items.append(replace(item, text=self._translator.text(item.text, own)))
+                way = self._label if isinstance(item, Heading) else self._translator.text
+                items.append(replace(item, text=way(item.text)))
         return replace(sheet, name=self._own(sheet.name), title=self._own(sheet.title), items=items)
 
-    def _chart(self, chart: Chart, variants: bool) -> Chart:
+    def _chart(self, chart: Chart) -> Chart:
         return replace(
             chart,
-            title=self._own(chart.title),
+            title=self._label(chart.title),
             x_axis=replace(chart.x_axis, title=self._own(chart.x_axis.title)),
             y_axis=replace(chart.y_axis, title=self._own(chart.y_axis.title)),
-            series=[
-                replace(each, name=self._translator.text(each.name, not variants)) for each in chart.series
-            ],
+            series=[replace(each, name=self._label(each.name)) for each in chart.series],
         )
 
     def _table(self, table: ResultTable, declared: Table | None, variants: bool) -> ResultTable:

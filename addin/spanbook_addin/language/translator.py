@@ -41,7 +41,7 @@ class Translator:
     ) -> None:
         self._catalogue = catalogue
         self._declared = declared_names(tables)
-        self._keep = frozenset(keep)
+        self.keep = frozenset(keep)
         self._ours = cache(self._our_phrase)
         self._row = cache(self._row_of_phrases)
 
@@ -57,10 +57,10 @@ class Translator:
     def layout(self, name: str) -> str:
         """The name of a proposed layout, which must differ from each of the user's."""
         german = self.text(name)
-        return name if german in self._keep else german
+        return name if german in self.keep else german
 
     def _phrase(self, text: str) -> str | None:
-        if text in self._keep or (text.endswith(".") and text[:-1] in self._keep):
+        if text in self.keep or (text.endswith(".") and text[:-1] in self.keep):
             return text
         return self._ours(text)
 
@@ -109,7 +109,7 @@ class Translator:
             case "input":
                 return self._declared.get(text) or self._entry(text) or self._slot("#", text)
             case "name":
-                return text if text in self._keep else None
+                return text if text in self.keep else None
             case "layout":
                 return self._phrase(text) and self.layout(text)
         return self._phrase(text)
