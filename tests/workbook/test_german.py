@@ -269,8 +269,12 @@ def test_a_text_becomes_german(english, german):
     assert translate(english, "German", ["Slip", "Schlupf: q"]) == german
 
 
-def test_a_text_with_an_unknown_part_stays_wholly_english():
-    text = "Equal spacing is allowed. But only on Sundays."
+@pytest.mark.parametrize(
+    "text",
+    ["Equal spacing is allowed. But only on Sundays.", "1 " * 1200 + "moon", "moon" + "." * 1200],
+    ids=["sentence", "numbers", "stops"],
+)
+def test_a_text_with_an_unknown_part_stays_wholly_english(text):
     assert translate(text, "German") == text
 
 

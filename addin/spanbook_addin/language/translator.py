@@ -15,7 +15,8 @@ from spanbook_addin.tables.declare import Table
 _BETWEEN = re.compile(r"(?<=[.?]) |[;:,] | [=+×] | and | or ")
 _PAUSE = re.compile(r"[.,;:](?: |$)")
 _CONJUNCTIONS = {" and ": " und ", " or ": " oder "}
-_LONGEST_OPENING = 200
+_LONGEST_SLOT = 160
+"""In letters, for one phrase. It bounds how deeply patterns nest."""
 _LONGEST_PHRASE = 24
 """In marks of punctuation. It keeps the work on a long list proportional to its length."""
 
@@ -76,7 +77,7 @@ class Translator:
         if found := self._entry(text[0].swapcase() + text[1:]):
             return found[0].upper() + found[1:] if text[0].isupper() else found
         # Without its full stop first, or a pattern that ends in a slot would take the stop into it.
-        if text.endswith(".") and (found := self._ours(text[:-1])):
+        if text.endswith(".") and not text.endswith("...") and (found := self._ours(text[:-1])):
             return found + "."
         for pattern in self._catalogue.patterns_in(text):
             if text.startswith(pattern.english[0]) and text.endswith(pattern.english[-1]):
@@ -99,6 +100,8 @@ class Translator:
         return None
 
     def _slot(self, kind: str, text: str) -> str | None:
+        if kind not in ("#", "*") and len(text) > _LONGEST_SLOT:
+            return text if text in self.keep else None
         match kind:
             case "#":
                 return text if is_neutral(text) else None
@@ -143,9 +146,7 @@ class Translator:
 
 def _may_open(kind: str, text: str) -> bool:
     """A slot at the start of a pattern must not reach back into the phrases before it."""
-    if kind == "#":
-        return not _PAUSE.search(unquoted(text))
-    return kind == "*" or len(text) <= _LONGEST_OPENING
+    return kind == "*" or (len(text) <= _LONGEST_SLOT and not (kind == "#" and _PAUSE.search(unquoted(text))))
 
 
 def _places(piece: str, text: str, last: bool) -> Iterator[int]:

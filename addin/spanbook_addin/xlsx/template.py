@@ -103,11 +103,10 @@ def _column_width(column: Column, rows: Sequence[Row], language: str) -> float:
     values = [as_typed(row[column.name]) for row in rows if row.get(column.name) is not None]
     texts = [cell_width(text[:60], 10) + 9 for text in (*values, *column.choices)]
     words = [cell_width(word, 9, True) + 4 for word in column.header.split()]
+    help = described(column, language)
+    words += [cell_width(word, _HELP.size) + look.INDENT for word in help.split()]
     # Wide enough for a header of two lines and a help of about five.
-    wrapping = [
-        cell_width(column.header, 9, True) / 1.7,
-        cell_width(described(column, language), _HELP.size) / 4.2,
-    ]
+    wrapping = [cell_width(column.header, 9, True) / 1.7, cell_width(help, _HELP.size) / 4.2]
     return max([90.0 if column.kind == "text" else 64.0, *texts, *words, *wrapping])
 
 
