@@ -40,9 +40,12 @@ def as_typed(name):
     """An example, with the settings that take the time made coarse. Its texts stay the same."""
     tables = example(name)
     if name.startswith("restraint"):
-        put(put(tables, "Project", "Stations", 100), "Project", "Load step", 0.25)
+        put(put(tables, "Project", "Stations", 100), "Project", "Load step", 0.5)
     if name == "restraint-portal":
         tables["Combinations"] = [row for row in tables["Combinations"] if "Warmer" not in row]
+    if name.startswith("girder-"):
+        put(tables, "Project", "Result step [m]", 10)
+        del tables["Points"][2:]
     if name == "integral":
         del tables["Variants"][3:]
     if name == "study-e":
