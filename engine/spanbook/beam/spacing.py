@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import cache
+from itertools import compress, pairwise
 from math import ceil, floor
 
 import numpy as np
 
+from spanbook.arrays import Floats
 from spanbook.beam.critical import WITHOUT_TOP_FLANGE, Side
 from spanbook.beam.model import Beam, Run
 from spanbook.checks.record import Check, Rule
@@ -122,10 +124,18 @@ def suggest(
         densities = [
             max((1 - allowed_cut_in(beam)) * peak / P_Rd, mean / P_Rd, 1 / widest) for peak, mean in flows
         ]
-    sides = [(side, (N_c + side.N_s) / P_Rd) for side, N_c in needs]
+    counts: dict[Side, float] = {}
+    for side, N_c in needs:
+        counts[side] = max(counts.get(side, 0.0), (N_c + side.N_s) / P_Rd)
+
+    @cache
+    def count_in(run: Run) -> Floats:
+        return np.array([run.count(side.start, side.end) for side in counts])
+
+    wanted = np.array(list(counts.values()))
     for _ in range(500):
         runs = [_rows_for(beam, *length, density) for length, density in zip(lengths, densities, strict=True)]
-        short = [side for side, count in sides if side.count(runs) < count - 1e-9]
+        short = list(compress(counts, sum(map(count_in, runs)) < wanted - 1e-9))
         raised = [
             any(min(end, side.end) - max(start, side.start) > 10 for side in short) and density < 0.1
             for (start, end), density in zip(lengths, densities, strict=True)

@@ -7,10 +7,11 @@ import numpy as np
 
 from spanbook.actions import road
 from spanbook.actions.combination import Action, Combination
-from spanbook.actions.traffic import FreeLineLoad, MovingLoad
+from spanbook.actions.traffic import FreeLineLoad, MovingLoad, Vehicle
 from spanbook.arrays import Floats
 from spanbook.bridge.history import History
 from spanbook.bridge.ledger import STATES, Case, Ledger
+from spanbook.bridge.model import Bridge
 from spanbook.bridge.sections import Sections
 from spanbook.bridge.structure import Structure
 from spanbook.checks.record import Rule
@@ -34,6 +35,15 @@ def _shear_on_the_worse_side(envelope: Envelope, extreme: Extreme, weight: Float
             if isinstance(load, PointLoad) and 0 < sign * (x - load.x) <= 2 * BESIDE:
                 shear[row] += sign * load.value
     return shear
+
+
+def fatigue_lorries(bridge: Bridge, axle: float) -> list[Vehicle]:
+    """The fatigue lorry alone, and with the second one at each distance."""
+    distances: list[float | None] = [None]
+    if bridge.method.second_lorry:
+        reach = min(bridge.end - bridge.start, 2 * max(bridge.spans))
+        distances += np.arange(_SECOND_LORRY_FROM, reach, _SECOND_LORRY_STEP).tolist()
+    return [road.fatigue_lorry(axle, distance) for distance in distances]
 
 
 class Analysis:
@@ -61,13 +71,7 @@ class Analysis:
 
     @cached_property
     def _passages(self) -> list[Envelope]:
-        """Of the fatigue lorry alone, and with the second one at each distance."""
-        bridge, axle = self.structure.bridge, self.structure.basis.Q_flm3
-        distances: list[float | None] = [None]
-        if bridge.method.second_lorry:
-            reach = min(bridge.end - bridge.start, 2 * max(bridge.spans))
-            distances += np.arange(_SECOND_LORRY_FROM, reach, _SECOND_LORRY_STEP).tolist()
-        return self._envelopes([road.fatigue_lorry(axle, distance) for distance in distances])
+        return self._envelopes(fatigue_lorries(self.structure.bridge, self.structure.basis.Q_flm3))
 
     def _on_finished_bridge(self) -> list[Case]:
         structure, bridge, basis = self.structure, self.structure.bridge, self.structure.basis

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from math import ceil
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ from spanbook.girder.positions import merged
 from spanbook.girder.readout import QUANTITIES, Quantity
 from spanbook.girder.results import AtPoints, distinct_rows, quantity_index
 from spanbook.girder.search import Search, position_finder
-from spanbook.girder.watch import Watch
+from spanbook.girder.watch import Watch, line_pieces
 from spanbook.influence.axles import stepped_axles
 from spanbook.influence.placement import require_few_steps
 
@@ -28,6 +29,9 @@ Progress = Callable[[float], None]
 
 _STATIONS_AT_ONCE = 48
 """A station is a knot of its neighbours' lines too, so small groups keep the work linear in the stations."""
+_PIECES_AT_ONCE = 60_000
+_PLACES_AT_ONCE = 500_000
+"""Stations times the pieces of a line, or the places of a stepped load: some 300 MB either way."""
 
 
 @dataclass(frozen=True)
@@ -105,7 +109,7 @@ def envelopes(
     linear = linearised(girder) if nonlinear else girder
     fixed = analyse(linear, static, model, at, jumps.tolist())
 
-    most = _STATIONS_AT_ONCE if any(pattern.step is None for pattern in patterns) else 6 * _STATIONS_AT_ONCE
+    most = _stations_at_once(linear, model, patterns)
     groups = []
     for first in range(0, len(at), most):
         part = at[first : first + most]
@@ -135,6 +139,23 @@ def envelopes(
             solver = _Solver(girder, model, name, static[name], at, jumps.tolist())
             found[name] = _solved_whole(solver, found[name], on_bearings, report)
     return found
+
+
+def _stations_at_once(girder: Girder, model: Model, patterns: Sequence[MovingLoad]) -> int:
+    most = 6 * _STATIONS_AT_ONCE
+    if any(pattern.step is None for pattern in patterns):
+        most = min(_STATIONS_AT_ONCE, _PIECES_AT_ONCE // line_pieces(girder, model))
+    for pattern in patterns:
+        most = min(most, _PLACES_AT_ONCE // max(stepped_places(girder, pattern), 1))
+    return max(most, 1)
+
+
+def stepped_places(girder: Girder, pattern: MovingLoad) -> int:
+    """At how many places a load with a step needs the effects of a unit load; 0 for any other."""
+    if not pattern.step:
+        return 0
+    steps = ceil((girder.end - girder.start + pattern.length) / pattern.step)
+    return max(2 * steps, len(merged([], *stepped_positions(girder, [pattern]))))
 
 
 def stepped_positions(girder: Girder, patterns: Sequence[MovingLoad]) -> list[Floats]:
@@ -167,19 +188,19 @@ def _solved_whole(
         for extreme in EXTREMES
     ]
     positions = list(dict.fromkeys([*governing, *more]))
-    values, reactions = [], []
+    effects, reactions = np.empty(linear.effects.shape), []
+    best, worst = np.zeros(effects.shape[:3], dtype=np.intp), np.full(effects.shape[:3], -np.inf)
     for done, position in enumerate(positions):
         if progress:
             progress(done / len(positions))
         case = {solver.name: [*solver.static, *position]}
         results = analyse(solver.girder, case, solver.model, solver.x, solver.split)
-        values.append(results.values[0].T[_same_rows(linear, results.side)])
+        values = results.values[0].T[_same_rows(linear, results.side)]
+        signed = np.nan_to_num(values)[:, :, None] * [1, -1]
+        worse = np.nonzero(signed > worst)
+        best[worse], worst[worse], effects[worse] = done, signed[worse], values[worse[0]]
         reactions.append(results.reactions.values[0])
-    solved = np.array(values)
-    known = np.nan_to_num(solved)
-    best = np.stack([known.argmax(axis=0), known.argmin(axis=0)], axis=2)
-    effects = solved[best, np.arange(len(linear.x))[:, None, None]]
-    effects[np.isnan(solved[0])] = np.nan
+    effects[np.isnan(values)] = np.nan
     extremes = AtPoints(linear.reactions.x, np.array([np.max(reactions, axis=0), np.min(reactions, axis=0)]))
     return Envelope(linear.x, linear.side, effects, extremes, lambda *index: positions[best[index]])
 

@@ -30,6 +30,8 @@ SETTLED = 1e-3
 _BALANCED = 1e-7
 _MOST_ITERATIONS = 200
 _MOST_SPRINGS = 400_000
+_MOST_UNIT_SPRINGS = 5_000_000
+"""Springs times redundants, each of which is a load case in memory."""
 _LINEAR_BELOW = 1e-12
 """In mm. Some laws start with an infinite slope."""
 
@@ -105,7 +107,8 @@ def equilibrium(
     if model == "links":
         return _within_range(_balance(girder, model, loads, link_positions(girder), None))
     coarse = _balance(girder, model, loads, _first_springs(girder, loads), None)
-    while len(coarse.x) < _MOST_SPRINGS / 2:
+    redundants = sum(1 + support.clamped for support in girder.supports)
+    while 2 * len(coarse.x) < min(_MOST_SPRINGS, _MOST_UNIT_SPRINGS / redundants):
         fine = halved(coarse)
         change = peak = 0.0
         slips = np.array([np.interp(fine.x, coarse.x, coarse.slip), fine.slip])

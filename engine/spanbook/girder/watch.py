@@ -19,6 +19,7 @@ _FIRST_PIECE = 0.2
 """Beside a node, a piece is this long in units of 1 / alpha. A cubic then follows exp(-alpha x) to 4e-6."""
 _DECAYED = 40.0
 _LOADS_AT_ONCE = 256
+_NODES_AT_ONCE = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -98,8 +99,9 @@ class Watch:
         """`load` makes the cases from the nodes at `x`, of which there are `spare` more than cases."""
         cases = len(x) - spare
         effects = np.empty((len(self.readout.mix), len(self.readout.probes), cases))
-        for first in range(0, cases, _LOADS_AT_ONCE):
-            batch = x[first : first + _LOADS_AT_ONCE + spare]
+        at_once = int(np.clip(_NODES_AT_ONCE // len(self.mesh.x), 1, _LOADS_AT_ONCE))
+        for first in range(0, cases, at_once):
+            batch = x[first : first + at_once + spare]
             mesh, reading = self.mesh, self.readout
             if (np.abs(mesh.x[mesh.nodes(batch)] - batch) > SAME_POSITION).any():
                 mesh = build_mesh(
@@ -110,8 +112,13 @@ class Watch:
             load(loading, mesh.nodes(batch))
             state = solve(mesh, loading)
             for index, probe in enumerate(reading.probes):
-                effects[:, index, first : first + _LOADS_AT_ONCE] = probe.read(state).T
+                effects[:, index, first : first + at_once] = probe.read(state).T
         return effects
+
+
+def line_pieces(girder: Girder, model: Model) -> int:
+    """The pieces of an influence line, apart from those that its stations add."""
+    return len(_graded(build_mesh(girder, model, node_positions(girder, model, []))).h)
 
 
 def _graded(mesh: Mesh) -> Mesh:

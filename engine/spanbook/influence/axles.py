@@ -16,6 +16,7 @@ _BESIDE = 2 * SAME_POSITION
 _LEDGE = SAME_POSITION / 2
 """How far beyond each end a load still acts. An axle on the very end and another right on a jump then hold
 over a short length, which the search sees."""
+_NUMBERS_AT_ONCE = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -78,37 +79,50 @@ def anywhere(vehicle: Vehicle, lines: InfluenceLines, targeted: InfluenceLines) 
     lines, targeted = _with_ledges(lines), _with_ledges(targeted)
 
     # Between two passages of any axle over any knot, the vehicle's effect is one cubic.
-    stretches = []
-    for offsets in _headings(vehicle):
+    headings, stretches = np.array(_headings(vehicle)), []
+    for heading, offsets in enumerate(headings):
         passages = np.unique((lines.knots[1:-1, None] - offsets).ravel())
-        distinct = np.diff(passages) > 1e-9
-        stretches.append(np.array([passages[:-1], passages[1:]])[:, distinct, None] + offsets)
-    first, last = np.concatenate(stretches, axis=1)
-    piece = lines.piece_at((first + last) / 2)
-    transfer = restriction(lines.share_of(piece, first), lines.share_of(piece, last)) * weights
+        bounds = np.array([passages[:-1], passages[1:], np.full(len(passages) - 1, heading)])
+        stretches.append(bounds[:, np.diff(passages) > 1e-9])
+    begins, ends, facing = np.concatenate(stretches, axis=1)
+
+    def axles_in(stretch: slice | Indices) -> tuple[Floats, Floats, Indices]:
+        """Where each axle begins and ends these stretches, and its piece."""
+        offsets = headings[facing[stretch].astype(np.intp)]
+        first, last = begins[stretch][..., None] + offsets, ends[stretch][..., None] + offsets
+        return first, last, lines.piece_at((first + last) / 2)
+
     by_piece = np.ascontiguousarray(targeted.control.reshape(-1, *targeted.control.shape[2:]).T)
-    control = sum(
-        transfer[..., axle].transpose(2, 0, 1) @ by_piece[piece[:, axle]] for axle in range(len(weights))
-    )
+    # The value, the stretch and the place within it, for each line and sign.
+    best = np.full((3, by_piece.shape[2], 2), -np.inf)
+    at_once = max(_NUMBERS_AT_ONCE // (by_piece[0].size + 16 * len(weights)), 1)
+    for done in range(0, len(begins), at_once):
+        first, last, piece = axles_in(slice(done, done + at_once))
+        transfer = restriction(lines.share_of(piece, first), lines.share_of(piece, last)) * weights
+        control = sum(
+            transfer[..., axle].transpose(2, 0, 1) @ by_piece[piece[:, axle]] for axle in range(len(weights))
+        )
+        found = np.stack([_highest(sign * np.asarray(control)) for sign in (1, -1)], axis=2)
+        found[1] += done
+        best = np.where(found[0] > best[0], found, best)
 
     shape = (*targeted.control.shape[:2], 2)
-    found = [_highest(sign * np.asarray(control)) for sign in (1, -1)]
-    values, stretch, u = (np.stack(pair, axis=1).reshape(shape) for pair in zip(*found, strict=True))
-    stretch = stretch.astype(np.intp)
-    length = (last - first)[stretch]
-    axles = first[stretch] + u[..., None] * length
-    share = lines.share_of(piece[stretch], axles)
+    values, stretch, u = best.reshape(3, *shape)
+    first, last, piece = axles_in(stretch.astype(np.intp))
+    length = last - first
+    axles = first + u[..., None] * length
+    share = lines.share_of(piece, axles)
     station = np.arange(shape[0])[:, None, None, None]
     effects = np.einsum(
         "stxaec,cstxa->stxe",
-        lines.control[station, :, :, piece[stretch]],
+        lines.control[station, :, :, piece],
         blossom(share, share, share) * weights,
     )
 
     # Where any of the effects jumps, they are those of a place just beside the knot.
-    jumps = _on_a_jump(lines, axles, piece[stretch] + (u > 0.5)[..., None])
+    jumps = _on_a_jump(lines, axles, piece + (u > 0.5)[..., None])
     axles += np.where(jumps, np.sign(0.5 - u), 0.0)[..., None] * np.where(length > 2 * _BESIDE, _BESIDE, 0.0)
-    off = (piece[stretch] == 0) | (piece[stretch] == len(lines.knots) - 2)
+    off = (piece == 0) | (piece == len(lines.knots) - 2)
     return Parked(effects, np.where(off, np.nan, axles.clip(start, end)), weights), values * [1, -1]
 
 

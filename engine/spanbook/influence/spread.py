@@ -1,12 +1,12 @@
 """A line load on the adverse parts."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from spanbook.actions.loads import LineLoad, Load
-from spanbook.arrays import Floats
+from spanbook.arrays import Floats, Indices
 from spanbook.influence.cubics import cuts_at_zeros, restriction
 from spanbook.influence.lines import InfluenceLines
 from spanbook.units import SAME_POSITION
@@ -19,18 +19,14 @@ class Spread:
     """A `Placement` of a unit line load."""
 
     effects: Floats
-    edges: Floats
-    signs: NDArray[np.int8]
-    """(stations, targets, pieces): the sign of each piece that is loaded as a whole, else 0."""
-    parts: Floats = field(default_factory=lambda: np.zeros((5, 0)))
-    """Station, target, sign, start and end of each part of a piece in which the line crosses zero."""
+    owners: Indices
+    """For each loaded length, the flat index of its station, target and extreme."""
+    lengths: Floats
+    """Their starts and their ends. Unlike a sign for each piece, these few fit into memory."""
 
     def loads(self, station: int, target: int, extreme: int) -> tuple[Load, ...]:
-        sign = _SIGNS[extreme]
-        whole = np.flatnonzero(self.signs[station, target] == sign)
-        parts = self.parts[3:, (np.array([station, target, sign]) == self.parts[:3].T).all(axis=1)]
-        starts = np.sort(np.concatenate([self.edges[whole], parts[0]]))
-        ends = np.sort(np.concatenate([self.edges[whole + 1], parts[1]]))
+        owner = np.ravel_multi_index((station, target, extreme), self.effects.shape[:3])
+        starts, ends = np.sort(self.lengths[:, self.owners == owner])
         if not len(starts):
             return ()
         gap = starts[1:] - ends[:-1] > SAME_POSITION
@@ -43,10 +39,20 @@ def _sum_by_sign(areas: Floats, signs: NDArray[np.int8]) -> Floats:
     return np.stack([np.equal(signs, sign, out=loaded) @ by_piece for sign in _SIGNS], axis=2)
 
 
+def _runs(edges: Floats, signs: NDArray[np.int8]) -> tuple[Indices, Floats]:
+    """The owners and lengths of a `Spread` that covers neighbouring pieces of one sign."""
+    padded = np.zeros((signs[..., 0].size, len(edges) + 1), np.int8)
+    padded[:, 1:-1] = signs.reshape(len(padded), -1)
+    line, edge = np.divmod(np.flatnonzero(padded[:, 1:] != padded[:, :-1]), len(edges))
+    sign = padded[line, edge + 1]
+    run = np.flatnonzero(sign)
+    return 2 * line[run] + (sign[run] < 0), edges[np.array([edge[run], edge[run + 1]])]
+
+
 def on_strips(edges: Floats, areas: Floats, targeted: Floats, noise: Floats) -> Spread:
     """`areas` are the effects of each strip, (stations, effects, strips); `targeted` those of the targets."""
     signs = (targeted > noise).view(np.int8) - (targeted < -noise).view(np.int8)
-    return Spread(_sum_by_sign(areas, signs), edges, signs)
+    return Spread(_sum_by_sign(areas, signs), *_runs(edges, signs))
 
 
 def anywhere(lines: InfluenceLines, targeted: InfluenceLines, noise: Floats) -> Spread:
@@ -66,5 +72,7 @@ def anywhere(lines: InfluenceLines, targeted: InfluenceLines, noise: Floats) -> 
     lowers = ((weights * control[:, crossed]).sum(axis=0) < 0).astype(np.intp)
     areas = np.einsum("nec,cn->ne", lines.control[station, :, :, piece], weights)
     np.add.at(effects, (station, target, lowers), areas)
-    start, end = lines.knots[piece] + np.array([start, end]) * lengths[piece]
-    return Spread(effects, lines.knots, signs, np.array([station, target, _SIGNS[lowers], start, end]))
+    owners, runs = _runs(lines.knots, signs)
+    owners = np.concatenate([owners, np.ravel_multi_index((station, target, lowers), effects.shape[:3])])
+    parts = lines.knots[piece] + np.array([start, end]) * lengths[piece]
+    return Spread(effects, owners, np.concatenate([runs, parts], axis=1))

@@ -15,6 +15,7 @@ _LEVEL = 0.08
 """The step between the normal forces that get a table of their own, as a share of A f_ct."""
 _BEYOND_FAILURE = 1e-4
 """The stiffness that lets trial states solve, as a share of EI. A state that needs it has failed."""
+_LAYERS_AT_ONCE = 20_000
 
 _HALF = 2 * STEPS + 2
 CRACKING, YIELD, FAILURE = 0, STEPS, 2 * STEPS
@@ -58,6 +59,7 @@ class Tables:
         self._highest = np.ceil(self.most_N / self._step).astype(np.intp)
         self._rows = np.full((len(self._depths), (self._highest - self._lowest).max() + 1), -1)
         self.M = self.kappa = np.zeros((0, 2 * _HALF))
+        self._count = 0
 
     def at(self, N: Floats) -> "Curves":
         """A normal force that is out of scope gets the nearest one in scope."""
@@ -79,13 +81,24 @@ class Tables:
                 near[:, 1] = np.clip(near[:, 1], self._lowest[first], self._highest[first])
                 wanted = np.unique(near, axis=0)
             kinds, steps = wanted.T
-            self._rows[kinds, steps - self._lowest[first]] = len(self.M) + np.arange(len(kinds))
-            M, kappa = self._both_signs(
-                group, np.array([self._depths[k] for k in kinds]), steps * self._step[first]
-            )
-            self.M, self.kappa = np.vstack([self.M, M]), np.vstack([self.kappa, kappa])
+            self._rows[kinds, steps - self._lowest[first]] = self._count + np.arange(len(kinds))
+            depths, N = np.array([self._depths[k] for k in kinds]), steps * self._step[first]
+            at_once = _LAYERS_AT_ONCE // (len(group.section.bars) + len(group.strands) + 10) + 1
+            parts = [
+                self._both_signs(group, depths[at : at + at_once], N[at : at + at_once])
+                for at in range(0, len(N), at_once)
+            ]
+            self._append(*map(np.vstack, zip(*parts, strict=True)))
         found: Indices = self._rows[self._kind, levels - self._lowest]
         return found
+
+    def _append(self, M: Floats, kappa: Floats) -> None:
+        """Every state keeps the arrays that it was solved with, so they are replaced as seldom as can be."""
+        start, self._count = self._count, self._count + len(M)
+        if self._count > len(self.M):
+            spare = np.zeros((2 * self._count - start, 2 * _HALF))
+            self.M, self.kappa = np.vstack([self.M[:start], spare]), np.vstack([self.kappa[:start], spare])
+        self.M[start : self._count], self.kappa[start : self._count] = M, kappa
 
     def _both_signs(self, group: Group, depths: Floats, N: Floats) -> tuple[Floats, Floats]:
         section, halves = group.section, []

@@ -15,6 +15,8 @@ from spanbook.units import SAME_POSITION, m, mm
 EQUAL_ZONES = 5
 MOST_STEPS = 1500
 """Per span. The search holds a few numbers for every pair of candidate borders."""
+MOST_BORDERS = 2500
+"""Per span, with those at changes of the joint."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,14 @@ def candidate_grid(joint: Joint, supports: Sequence[float], limits: Limits) -> G
     nodes = _distinct(ends, steps, equal, [stretch.start for stretch in joint.stretches])
     if limits.symmetric:
         nodes = _mirrored(nodes)
-    return Grid(nodes, _nearest(nodes, fixed), _nearest(nodes, [*fixed, *equal]))
+    bays = _nearest(nodes, fixed)
+    if (borders := int(np.diff(bays).max()) + 1) > MOST_BORDERS:
+        raise InputError(
+            f"The step and the changes of section give {borders} possible borders in one span; the limit is "
+            f"{MOST_BORDERS}. Use a longer step, or fewer segments.",
+            "border_step",
+        )
+    return Grid(nodes, bays, _nearest(nodes, [*fixed, *equal]))
 
 
 def _steps(start: float, end: float, step: float) -> list[float]:

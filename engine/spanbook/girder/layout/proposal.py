@@ -17,6 +17,8 @@ from spanbook.girder.layout.search import Bay, Cells, cells_of, cells_within
 
 _SHARES = (0.0, 0.7, 0.8, 0.9, 0.95, 1.0)
 """The part of its even share that every zone must take of a `Force`, raised until the total is carried."""
+_MOST_TRIED_ALONE = 10
+"""Of the forces that fail, since each costs several searches."""
 
 
 @dataclass(frozen=True)
@@ -150,7 +152,8 @@ class _Search:
     def force_obstacles(self, zones: Sequence[Zone]) -> tuple[Obstacle, ...]:
         """The forces that cannot be met each by itself, or else all that these zones fail."""
         failing = self._failing(zones)
-        alone = [f for f in failing if not replace(self, demands=[f]).carrying_forces(tuple(zones), False)]
+        tried = failing[:_MOST_TRIED_ALONE]
+        alone = [f for f in tried if not replace(self, demands=[f]).carrying_forces(tuple(zones), False)]
         reason = "The allowed rows cannot carry this force spread evenly: {}. Allow more studs in a row."
         return tuple(
             Obstacle(force.start, force.end, reason.format(force.name)) for force in alone or failing

@@ -16,7 +16,7 @@ from spanbook.girder.layout.curve import Curve
 from spanbook.girder.layout.demands import Force
 from spanbook.girder.loading import load_positions
 from spanbook.girder.model import Girder
-from spanbook.girder.positions import merged
+from spanbook.girder.positions import index_in, merged
 from spanbook.influence.axles import stepped_axles
 from spanbook.influence.placement import require_few_steps
 from spanbook.units import SAME_POSITION
@@ -108,12 +108,12 @@ def _moment_peaks(girder: Girder, worst: Envelope) -> Floats:
 def _large_loads(girder: Girder, static: Sequence[Load], worst: Envelope) -> list[float]:
     shear = np.maximum(worst.max("shear"), -worst.min("shear"))
     points = [load for load in static if isinstance(load, PointLoad)]
+    x = merged([load.x for load in points])
+    sums = np.bincount(index_in(x, [load.x for load in points]), [load.value for load in points], len(x))
     large = []
     for start, end in girder.bays:
         least = _LARGE_LOAD * shear[_rows(worst, start, end)].max()
-        for x in {load.x for load in points if start < load.x < end}:
-            if abs(sum(load.value for load in points if abs(load.x - x) <= SAME_POSITION)) > least:
-                large.append(x)
+        large += x[(start < x) & (x < end) & (np.abs(sums) > least)].tolist()
     return large
 
 
