@@ -45,9 +45,8 @@ class Curves:
         middle, half = (grid[1:] + grid[:-1]) / 2, np.diff(grid) / 2
         self._points = middle[:, None] + half[:, None] * _NODES
         self._sampled = (2 * half >= _SHORTEST) & (self._points.size * len(cases) <= _MOST_SAMPLES)
-        self.results = analyse(
-            girder, cases, model, merged(stations, grid, self._points[self._sampled].ravel())
-        )
+        sampled = [grid, self._points[self._sampled].ravel()] if self._sampled.any() else [self._breaks]
+        self.results = analyse(girder, cases, model, merged(stations, *sampled))
         self._peaks = np.abs(np.nan_to_num(self.results.values)).max(axis=2)
 
     def sides(self, case: str, quantity: Quantity, x: float) -> tuple[float, float]:

@@ -12,6 +12,7 @@ from spanbook.girder.layout import Limits, Zone
 from spanbook.materials import Concrete
 from spanbook_addin.calculations.bridge import girder_input, history_input
 from spanbook_addin.calculations.bridge.overwrites import overwrite_notes, read_overwrites, read_profile
+from spanbook_addin.calculations.bridge.size import limit_size
 from spanbook_addin.calculations.echo import input_tables
 from spanbook_addin.calculations.girder import stud_input
 from spanbook_addin.calculations.girder.laws import Laws, read_laws
@@ -104,6 +105,7 @@ def read_job(inputs: Inputs, proposing: bool = False) -> Job:
             method=_method(inputs, [x for x, _ in points]),
             overwritten={key: value for key, (value, _) in overwrites.items()},
         )
+        limit_size(inputs, bridge)
         results = BridgeResults(bridge)
     except InputError as error:
         inputs.refuse(*_blamed(inputs, error, overwrites))
@@ -186,7 +188,7 @@ def _wish(
     connector = stud_input.proposal_connector(inputs, stud_input.used_connectors(inputs, layout))
     assert connector
     bridge, name = results.bridge, connector.text("Name")
-    limits = stud_input.read_limits(inputs, connector, results.studs.joint, bridge.bearings)
+    limits = stud_input.read_limits(inputs, connector, results.studs.joint, bridge.bearings, flows=2)
     zone = Zone(bridge.start, bridge.end, stud_input.headed_stud(connector), per_length=0.0)
     return Wish(limits, name, StudGroup(zone, laws[name, concrete].linear_stiffness))
 

@@ -82,14 +82,17 @@ def read_basis(
         return " ".join(problem.message for problem in problems)
 
     supports = [row.number("x") for row in inputs.rows["Supports"]]
+    combinations = design_combinations(inputs, names)
+    # The building rule searches again and again, until every force is carried.
+    flows, searches = (0, 20) if rule == "building" else (len(combinations), 1)
     return Basis(
         rule,
-        design_combinations(inputs, names),
+        combinations,
         project.number("Peak factor"),
         joint,
         headed_stud(connector),
         connector.text("Name"),
-        read_limits(inputs, connector, joint, supports) if proposing else None,
+        read_limits(inputs, connector, joint, supports, flows, searches) if proposing else None,
     )
 
 

@@ -225,22 +225,19 @@ def round_step(length: float, count: float) -> float:
 def _stations(inputs: Inputs, girder: Girder, extra: Sequence[float], copies: int) -> Floats:
     """`copies` is how often the results repeat each station: once for each case, extreme and model."""
     project = inputs.settings()
+    copies *= 1 + len(inputs.rows["Variants"])
     step = project.optional("Result step")
     if step is None:
-        step = round_step(girder.end - girder.start, min(_USUAL_STATIONS, MOST_RESULT_ROWS / copies / 2))
+        spare = MOST_RESULT_ROWS / copies - 2 * len(merged(borders(girder), extra))
+        step = round_step(girder.end - girder.start, min(_USUAL_STATIONS, max(spare / 2, 1)))
         text = f"Project: Result step is not given; {metres(step)} is used. No value depends on it."
         inputs.remarks.append(Note("default", text))
     x = stations(girder, step, extra)
-    remedy = "Use a longer Result step or Link spacing, or fewer points, loads and cases."
+    remedy = "Use a longer Result step or Link spacing, or fewer points and loads."
     if len(x) > MOST_STATIONS:
         inputs.reject(
             project, "Result step", f"There are {len(x)} stations; the limit is {MOST_STATIONS}. {remedy}"
         )
-    elif (rows := len(x) * copies) > MOST_RESULT_ROWS:
-        message = (
-            f"{len(x)} stations for each case and model give {rows} rows; the limit is {MOST_RESULT_ROWS}."
-        )
-        inputs.reject(project, "Result step", f"{message} {remedy}")
     inputs.require_valid()
     return x
 

@@ -7,7 +7,7 @@ from spanbook.actions.traffic import MovingLoad
 from spanbook.units import SAME_POSITION
 from spanbook_addin.calculations.girder.lengths import Extent, metres, require_length, require_within
 from spanbook_addin.calculations.girder.structure import support_positions
-from spanbook_addin.calculations.girder.tables import MOST_CASES
+from spanbook_addin.calculations.girder.tables import MOST_CASES, MOST_LOADS
 from spanbook_addin.calculations.girder.traffic import read_traffic
 from spanbook_addin.tables.inputs import Inputs, Row
 from spanbook_addin.tables.names import identity
@@ -86,7 +86,7 @@ def _load(inputs: Inputs, row: Row, kind: str, supports: Sequence[float] | None)
     return _AT_POINT[kind](start, value)
 
 
-def read_combinations(inputs: Inputs, cases: Mapping[str, object]) -> dict[str, dict[str, float]]:
+def read_combinations(inputs: Inputs, cases: Mapping[str, Sequence[AnyLoad]]) -> dict[str, dict[str, float]]:
     """The factor of each case in each combination."""
     combinations: dict[str, dict[str, float]] = {}
     taken = {identity(case) for case in cases}
@@ -102,7 +102,20 @@ def read_combinations(inputs: Inputs, cases: Mapping[str, object]) -> dict[str, 
         elif row.valid():
             factors[case] = row.number("Factor")
     _limit_cases(inputs)
+    _limit_loads(inputs, cases)
     return combinations
+
+
+def _limit_loads(inputs: Inputs, cases: Mapping[str, Sequence[AnyLoad]]) -> None:
+    """Each combination holds its own copy of its cases' loads, and so does each variant."""
+    copies, rows = 1 + len(inputs.rows["Variants"]), inputs.rows["Combinations"]
+    count = copies * (sum(map(len, cases.values())) + sum(len(cases.get(r.text("Case"), ())) for r in rows))
+    if count > MOST_LOADS:
+        inputs.refuse(
+            (rows or inputs.rows["Variants"])[-1].start,
+            f"The cases, combinations and variants hold {count} loads in all; the limit is {MOST_LOADS}. "
+            "Split the workbook.",
+        )
 
 
 def _limit_cases(inputs: Inputs) -> None:

@@ -26,7 +26,7 @@ from spanbook_addin.calculations.record import Progress, part_of
 Sense = Literal["max", "min", "size"]
 """Which extreme is meant: the greatest, the least, or the furthest from zero."""
 
-_CASES_PER_STEP = 16
+CASES_PER_STEP = 16
 _MOST_LINKS_DRAWN = 1500
 
 
@@ -177,7 +177,7 @@ def solve(job: Job, progress: Progress = lambda share, step: None) -> Solution:
         peaks[model] = {name: station_ranges(each) for name, each in found[model].items() if nonlinear}
         waiting = {name: loads for name, loads in job.loads.items() if name not in peaks[model]}
         # A nonlinear case is solved by itself anyway, and may take long.
-        for some in _batches(waiting, 1 if nonlinear else _CASES_PER_STEP):
+        for some in _batches(waiting, 1 if nonlinear else CASES_PER_STEP):
             report(0.7 + 0.3 * len(peaks[model]) / len(job.loads), step)
             peaks[model] |= extremes(job.girder, some, model)
         if job.static:

@@ -47,6 +47,15 @@ def _curve(studs: Sequence[tuple[Law, float]]) -> _Curve:
     return tuple(zip(slips, forces.round(4).tolist(), strict=True))
 
 
+def curve_rows(girder: Girder) -> int:
+    """About how many rows the table of curves has. Links with equal lengths share one within a zone."""
+    links = gather_studs(girder, link_positions(girder))
+    return sum(
+        len(np.unique(counts.round(9))) * (len(_corners(zone.law)) + 1)
+        for zone, (_, counts) in zip(girder.studs, links.studs_by_zone, strict=True)
+    )
+
+
 def springs(solution: Solution) -> tuple[list[ResultTable], Sheet]:
     girder = solution.job.girder
     links = gather_studs(girder, link_positions(girder))

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from spanbook.checks.studs import stud_resistance
 from spanbook.errors import InputError
 from spanbook.girder.layout import HeadedStud, Joint, Limits, Zone
@@ -9,6 +11,7 @@ from spanbook.girder.layout.grid import candidate_grid
 from spanbook_addin.calculations.girder.laws import STUD_COLUMNS
 from spanbook_addin.calculations.girder.lengths import in_order
 from spanbook_addin.calculations.girder.studs import density
+from spanbook_addin.calculations.girder.workload import Work, limit_work
 from spanbook_addin.tables.inputs import Inputs, Note, Row
 from spanbook_addin.tables.problems import Problem
 from spanbook_addin.tables.spelling import quoted
@@ -79,8 +82,13 @@ def check_limits(inputs: Inputs) -> None:
         inputs.reject(limits, "Most per row", f"It is less than Least per row. Type {least:g} or more.")
 
 
-def read_limits(inputs: Inputs, connector: Row, joint: Joint, supports: Sequence[float]) -> Limits:
-    """Raises `Refused`. Where one end of the range of studs per row is given, the other makes room."""
+def read_limits(
+    inputs: Inputs, connector: Row, joint: Joint, supports: Sequence[float], flows: int, searches: int = 1
+) -> Limits:
+    """Raises `Refused`. Where one end of the range of studs per row is given, the other makes room.
+
+    The workload grows with the shear `flows` to be covered, and with the `searches` that the rule needs.
+    """
     row = inputs.settings("Proposal limits")
     least, most = int(row.number("Least per row")), int(row.number("Most per row"))
     if least > most:
@@ -95,7 +103,10 @@ def read_limits(inputs: Inputs, connector: Row, joint: Joint, supports: Sequence
         row.number("Border step"),
     )
     with inputs.blaming(row, "Border step", {"symmetric": "Symmetric"}):
-        candidate_grid(joint, supports, limits)
+        pairs = int(np.sum(np.diff(candidate_grid(joint, supports, limits).bays) ** 2)) // 2
+        each = 1e-8 * searches * (20 + 8 * len(limits.per_row) + limits.zones_per_span + 3 * flows)
+        remedy = "Use a longer Border step, fewer choices of studs per row, or fewer combinations."
+        limit_work(inputs, [Work(pairs * each, row.at("Border step"), f"{pairs} possible zones", remedy)])
     if not row.given("Connector"):
         text = f"Proposal limits: Connector is not given; {quoted(connector.text('Name'))} is used."
         inputs.remarks.append(Note("default", text))

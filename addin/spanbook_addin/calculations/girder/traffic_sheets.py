@@ -21,7 +21,7 @@ from spanbook_addin.calculations.girder.solution import Along, Solution, row_of
 from spanbook_addin.report.content import Chart, Field, Heading, Item, Paragraph, ResultTable, Sheet, Value
 
 _TRAVELLING = 1000 * kN
-_MOST_POINTS = 12
+MOST_POINTS = 12
 _CHARTED: tuple[Quantity, ...] = ("shear_flow", "moment")
 _ON_GIRDER = "whole girder"
 
@@ -47,7 +47,7 @@ def _extremes(
 ) -> Iterator[tuple[Envelope, str, int, int, Quantity, Extreme]]:
     """The girder's peaks, then each extreme at each point: with the place's name, its row and its side."""
     peaks = [peak for quantity in QUANTITIES for peak in solution.both_peaks(model, case, quantity)]
-    points = solution.job.points[:_MOST_POINTS]
+    points = solution.job.points[:MOST_POINTS]
     found = solution.envelope_at(model, case, [*(peak.x for peak in peaks), *(x for x, _ in points)])
     for peak in peaks:
         yield found, _ON_GIRDER, row_of(found, peak), peak.side, peak.quantity, peak.extreme
@@ -86,10 +86,10 @@ def influence(job: Job) -> tuple[ResultTable, Sheet]:
         f"The result at each point while {_TRAVELLING / kN:g} kN travels along the girder. On a support or a "
         "border, the section is that on its left."
     )
-    if len(job.points) > _MOST_POINTS:
-        text += f" This sheet and Load positions hold the first {_MOST_POINTS} points."
+    if len(job.points) > MOST_POINTS:
+        text += f" This sheet and Load positions hold the first {MOST_POINTS} points."
     items: list[Item] = [Paragraph(text, "quiet")]
-    for x, name in job.points[:_MOST_POINTS]:
+    for x, name in job.points[:MOST_POINTS]:
         curves = {}
         for model in job.models:
             positions, lines = influence_lines(job.girder, x, model)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from spanbook_addin.calculations.girder.job import Job, read_job
 from spanbook_addin.calculations.girder.laws import USED_BY
+from spanbook_addin.calculations.girder.size import limit_size
 from spanbook_addin.calculations.girder.stud_tables import LAW
 from spanbook_addin.calculations.girder.tables import SETTINGS
 from spanbook_addin.tables.inputs import Inputs, Row
@@ -25,10 +26,11 @@ class Variant:
 
 def read_study(inputs: Inputs, proposing: bool = False) -> tuple[Job, list[Variant]]:
     """The workbook's own job and its variants. Raises `Refused` with the problems of all of them."""
-    derived = [(row, _changed(inputs, row)) for row in inputs.rows["Variants"] if row.valid()]
+    untouched = _copy_of(inputs)
     job = _attempt(inputs, proposing)
     known, variants = set(inputs.problems), []
-    for row, own in derived:
+    for row in (row for row in untouched.rows["Variants"] if row.valid()):
+        own = _changed(untouched, row)
         name, found = row.text("Variant"), _attempt(own, proposing=False)
         for problem in own.problems:
             if problem not in known:
@@ -38,7 +40,15 @@ def read_study(inputs: Inputs, proposing: bool = False) -> tuple[Job, list[Varia
             variants.append(Variant(name, _in_words(row), replace(found, models=(found.model,))))
     inputs.require_valid()
     assert job
+    limit_size(inputs, job, [variant.job for variant in variants])
     return job, variants
+
+
+def read_alone(inputs: Inputs) -> Job:
+    """The workbook's own job, for a formula that needs no variant. Raises `Refused`."""
+    job = read_job(inputs)
+    limit_size(inputs, job)
+    return job
 
 
 def _attempt(inputs: Inputs, proposing: bool) -> Job | None:
@@ -49,13 +59,19 @@ def _attempt(inputs: Inputs, proposing: bool) -> Job | None:
 
 def _changed(inputs: Inputs, variant: Row) -> Inputs:
     """A changed cell has the variant's address, so that an error names the cell that was typed."""
-    rows = {name: [_copied(row) for row in table] for name, table in inputs.rows.items()}
+    own = _copy_of(inputs)
+    rows = own.rows
     _override(rows["Project"][0], variant, (column.name for column in SETTINGS))
     for connector in rows["Connectors"]:
         if variant.given("Law"):
             for column in (name for name, users in USED_BY.items() if variant.text("Law") not in users):
                 connector.entries.pop(column, None)
         _override(connector, variant, (column.name for column in LAW))
+    return own
+
+
+def _copy_of(inputs: Inputs) -> Inputs:
+    rows = {name: [_copied(row) for row in table] for name, table in inputs.rows.items()}
     return Inputs(rows, set(inputs.unreadable), list(inputs.problems), list(inputs.remarks))
 
 

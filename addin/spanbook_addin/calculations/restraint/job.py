@@ -11,6 +11,7 @@ from spanbook.restraint.assessment import Point
 from spanbook.restraint.rules import Detailing
 from spanbook_addin.calculations.restraint.actions import Combination, read_combinations
 from spanbook_addin.calculations.restraint.frame_input import member_of, place_on, read_frame
+from spanbook_addin.calculations.restraint.size import limit_size
 from spanbook_addin.calculations.restraint.structure import (
     read_sections,
     read_segments,
@@ -68,6 +69,7 @@ def read_job(inputs: Inputs) -> Job:
         inputs.refuse(_place_of(inputs, error), str(error))
         inputs.require_valid()
         raise
+    limit_size(inputs, system, len(combinations))
     for each in combinations:
         if any(isinstance(a, Temperature) and abs(a.difference) > 30 for a in each.actions.imposed):
             inputs.warn(

@@ -14,10 +14,10 @@ from spanbook.girder.model import Girder, Model
 from spanbook.girder.readout import Quantity
 from spanbook.units import SAME_POSITION
 from spanbook_addin.calculations.common import printed
-from spanbook_addin.calculations.girder.job import read_job
 from spanbook_addin.calculations.girder.quantities import FIELDS, SIDES
 from spanbook_addin.calculations.girder.result_tables import cells
 from spanbook_addin.calculations.girder.tables import TABLES
+from spanbook_addin.calculations.girder.variants import read_alone
 from spanbook_addin.excel.cache import Cache
 from spanbook_addin.excel.curves import Curves
 from spanbook_addin.excel.ranges import TABLES_HELP, Tables
@@ -49,7 +49,7 @@ class Solved:
     """A girder that has been read. Each model is solved when it is first asked for."""
 
     def __init__(self, book: Book) -> None:
-        self.job = read_job(read_tables(book, TABLES))
+        self.job = read_alone(read_tables(book, TABLES))
         self._loads = self.job.static
         self._curves = Cache(4)
 

@@ -12,11 +12,11 @@ from spanbook.girder.results import distinct_rows
 from spanbook.units import SAME_POSITION
 from spanbook_addin.calculations.girder import stud_sheets
 from spanbook_addin.calculations.girder.design import design_studs
-from spanbook_addin.calculations.girder.job import read_job
 from spanbook_addin.calculations.girder.quantities import FIELDS
 from spanbook_addin.calculations.girder.result_tables import ALONG, rows_along
 from spanbook_addin.calculations.girder.solution import Along, rows_near
 from spanbook_addin.calculations.girder.tables import TABLES
+from spanbook_addin.calculations.girder.variants import read_alone
 from spanbook_addin.excel.cache import Cache
 from spanbook_addin.excel.functions.girder import (
     CASE,
@@ -43,7 +43,7 @@ class _Envelopes:
     """A girder that has been read. A position between its stations gets influence lines of its own."""
 
     def __init__(self, book: Book) -> None:
-        self.job = read_job(read_tables(book, TABLES))
+        self.job = read_alone(read_tables(book, TABLES))
         self._whole, self._single = Cache(8), Cache(2000)
 
     def along(self, typed_case: str | None, rigid: str, x: float | None = None) -> Along:
@@ -99,7 +99,7 @@ def envelope_table(load_case: str | None, tables: Tables) -> Result:
 
 
 def _checked_zones(book: Book) -> ResultTable | str:
-    job = read_job(read_tables(book, TABLES))
+    job = read_alone(read_tables(book, TABLES))
     checked = design_studs(job).checked
     if not checked:
         return job.basis if isinstance(job.basis, str) else "There are no studs."

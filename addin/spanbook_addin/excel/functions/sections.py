@@ -5,7 +5,6 @@ Without `quantity`, a function that has one spills all its quantities with their
 
 from collections.abc import Mapping
 
-from spanbook.errors import InputError
 from spanbook.materials import E_STEEL, G_STEEL, Concrete, yield_strength
 from spanbook.sections import Plates, Section, Slab, SteelSection
 from spanbook_addin.calculations.common import printed
@@ -113,12 +112,10 @@ def composite_section(quantity: str | None, cracked: bool, **size: float) -> Res
     argument(
         "first_moment", "First moment S of the part beyond the joint, about the centroid", "mm3", minimum=0
     ),
-    argument("inertia", "Inertia I of the whole section", "mm4"),
+    argument("inertia", "Inertia I of the whole section", "mm4", minimum=1),
     example="1125, 7.769E7, 1.3223E11",
 )
 def rigid_shear_flow(shear: float, first_moment: float, inertia: float) -> Result:
-    if inertia <= 0:
-        raise InputError(f"The inertia is {inertia:g} mm4; it must be greater than zero.", "inertia")
     return printed(shear * first_moment / inertia, "kN/m")
 
 

@@ -1,0 +1,146 @@
+"""What a girder's job asks of memory and time, worked out before anything is solved."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from spanbook.actions.loads import Load
+from spanbook.actions.traffic import Vehicle
+from spanbook.girder.envelopes import stepped_places, stepped_positions
+from spanbook.girder.loading import jump_positions, load_positions
+from spanbook.girder.model import Model
+from spanbook.girder.nonlinear import is_nonlinear, linearised
+from spanbook.girder.positions import borders, link_positions, merged
+from spanbook.girder.watch import line_pieces
+from spanbook_addin.calculations.girder.job import Job, fixed_part
+from spanbook_addin.calculations.girder.solution import CASES_PER_STEP
+from spanbook_addin.calculations.girder.springs import curve_rows, has_links
+from spanbook_addin.calculations.girder.tables import MOST_PLACINGS, MOST_RESULT_ROWS
+from spanbook_addin.calculations.girder.traffic_sheets import MOST_POINTS
+from spanbook_addin.calculations.girder.workload import Work, limit_work, placing
+from spanbook_addin.tables.inputs import Inputs
+
+_EXTREMES = 26
+"""The max and the min of each quantity."""
+
+
+def limit_size(inputs: Inputs, job: Job, variants: Sequence[Job] = ()) -> None:
+    """Raises `Refused` if the job and its variants would not fit into memory, or would take hours."""
+    own, others = _Size(inputs, job), [_Size(inputs, variant) for variant in variants]
+    rows = own.result_rows + own.further_rows + sum(size.result_rows + size.compared_rows for size in others)
+    if rows > MOST_RESULT_ROWS:
+        inputs.refuse(
+            inputs.settings().at("Result step"),
+            f"The results would have {rows} rows; the limit is {MOST_RESULT_ROWS}. Use a longer Result step "
+            f"or Link spacing, or fewer points, loads and cases{', or fewer variants' * bool(variants)}.",
+        )
+    elif (placings := own.placings + sum(size.placings for size in others)) > MOST_PLACINGS:
+        inputs.refuse(
+            inputs.rows["Traffic"][0].start,
+            f"The moving loads and their cases, times the sections at which they are placed, make "
+            f"{placings}; the limit is {MOST_PLACINGS}. Use fewer moving loads, clear Step, or "
+            "use a longer Result step.",
+        )
+    inputs.require_valid()
+    limit_work(inputs, [part for size in (own, *others) for part in size.work()])
+
+
+class _Size:
+    def __init__(self, inputs: Inputs, job: Job) -> None:
+        self.inputs, self.job, girder = inputs, job, job.girder
+        self.moving = job.moving
+        self.patterns = {
+            name: {load.pattern()[0] for load in loads if not isinstance(load, Load)}
+            for name, loads in self.moving.items()
+        }
+        self.uses = Counter(pattern for patterns in self.patterns.values() for pattern in patterns)
+        self.places = {pattern: stepped_places(girder, pattern) for pattern in self.uses}
+        fixed = [fixed_part(loads) for loads in job.cases.values()]
+        self.borders = len(merged(borders(girder)))
+        self.jumps = len(merged(borders(girder), jump_positions(fixed))) - 2
+        self.stretches = len(merged(borders(girder), load_positions(fixed)))
+        self.steps = sum(len(merged(*stepped_positions(girder, [pattern]), [])) for pattern in self.uses)
+        self.pieces = {model: line_pieces(linearised(girder), model) for model in job.models if self.uses}
+
+    @property
+    def layers(self) -> int:
+        """How often the results repeat each station: once for each case, extreme and model."""
+        return (len(self.job.loads) + len(self.moving)) * len(self.job.models)
+
+    @property
+    def result_rows(self) -> int:
+        return self.layers * (len(self.job.x) + self.jumps + min(self.steps, len(self.job.x)))
+
+    @property
+    def further_rows(self) -> int:
+        """Those of Point results, Load positions and Spring curves."""
+        job = self.job
+        named = sum(bool(name) for _, name in job.points)
+        positions = len(self.moving) * len(job.models) * _EXTREMES * (1 + len(job.points[:MOST_POINTS]))
+        return self.layers * named + positions + (curve_rows(job.girder) if has_links(job.girder) else 0)
+
+    @property
+    def compared_rows(self) -> int:
+        """Those of a variant in Variant results."""
+        return self.layers * (_EXTREMES + 13 * len(self.job.points) + len(self.job.girder.supports))
+
+    def _samples(self, model: Model) -> int:
+        """The sections from which the search for the peaks of an envelope starts."""
+        return 21 * len(self.job.girder.bays) + 3 * self.stretches + self.pieces[model] + self.steps
+
+    @property
+    def placings(self) -> int:
+        """Each is held in memory with all that acts with it."""
+        if not self.uses:
+            return 0
+        sections = max(len(self.job.x) + self.jumps, self._samples(self.job.model))
+        return (len(self.uses) + min(len(self.moving), CASES_PER_STEP)) * sections
+
+    def work(self) -> Iterator[Work]:
+        job = self.job
+        if self.uses:
+            axles = max(len(pattern.loads) if isinstance(pattern, Vehicle) else 0 for pattern in self.uses)
+            yield Work(
+                sum(self._traffic(model) for model in job.models),
+                self.inputs.rows["Traffic"][0].start,
+                f"placing the traffic: {len(self.uses)} moving loads with up to {axles} axles, for "
+                f"{len(self.moving)} cases at {len(job.x)} stations",
+                "Use fewer cases, axles, segments, stud zones or links, a longer Result step, or clear Step.",
+            )
+        if is_nonlinear(job.girder, job.model):
+            solutions = 2 * len(job.static) + 8 * len(self.moving) * len(job.envelope_x)
+            yield Work(
+                solutions * self._nonlinear_solution(),
+                self.inputs.settings().at("Model"),
+                f"about {solutions} solutions with nonlinear studs",
+                "Use a linear Law in Connectors, fewer cases, or a longer Result step.",
+            )
+        yield Work(
+            len(job.loads) * (0.01 + 1e-3 * len(job.girder.bays))
+            + 1e-3 * self.borders * (2 + len(job.loads) / 4),
+            self.inputs.settings().at("Model"),
+            f"{len(job.loads)} cases on {self.borders} segments and stud zones",
+            "Use fewer of them, or fewer variants.",
+        )
+
+    def _traffic(self, model: Model) -> float:
+        job, samples = self.job, self._samples(model)
+        batches = -(-len(job.loads) // CASES_PER_STEP)
+        designed = () if isinstance(job.basis, str) or model != job.models[0] else job.basis.combinations
+        checked = Counter(pattern for name in designed for pattern in self.patterns.get(name, ()))
+        for_design = 121 * len(job.girder.bays) + self.stretches + self.steps
+        points = 0.0
+        for pattern, uses in self.uses.items():
+            sections = len(job.x) + min(uses, batches) * samples + 150 * uses + 400 * min(uses, 4)
+            sections += checked[pattern] * for_design
+            points += sections * placing(pattern, self.pieces[model], self.places[pattern])
+        return points + 3e-6 * sum(map(len, self.moving.values())) * (
+            len(job.x) + samples + for_design + 2000
+        )
+
+    def _nonlinear_solution(self) -> float:
+        girder = self.job.girder
+        bays = len(girder.bays)
+        springs = (
+            len(link_positions(girder)) if self.job.model == "links" else 500 * bays + 4 * self.stretches
+        )
+        return 0.02 + 2.5e-3 * len(girder.studs) + 2e-6 * (springs + len(self.job.envelope_x)) * (bays + 5)

@@ -1,0 +1,36 @@
+"""What a beam or frame asks of memory and time, worked out before it is solved."""
+
+import numpy as np
+
+from spanbook.restraint import System
+from spanbook_addin.calculations.girder.workload import Work, limit_work
+from spanbook_addin.tables.inputs import Inputs
+
+MOST_STATION_PATHS = 50_000
+_REMEDY = "Use fewer combinations, loads, segments or tendons, or type a lower number under Stations."
+
+
+def limit_size(inputs: Inputs, system: System, combinations: int) -> None:
+    """Raises `Refused` if the load paths would not fit into memory, or would take hours."""
+    place, stations = inputs.settings().at("Stations"), len(system.stations)
+    if (paths := stations * combinations) > MOST_STATION_PATHS:
+        inputs.refuse(
+            place,
+            f"{stations} stations in {combinations} combination{'s' * (combinations > 1)} make {paths} load "
+            f"paths; the limit is {MOST_STATION_PATHS}. {_REMEDY}",
+        )
+        inputs.require_valid()
+    statics = system.statics
+    # Where the normal force is redundant or carries load, each station needs tables at many of its levels.
+    upright = any(member.axis[1] for member in system.structure.frame.members)
+    levels = 20 if upright or np.abs(statics.redundants[statics.N]).max(initial=0) > 1e-12 else 1
+    layers = sum(
+        len(np.unique(group.depths, axis=0)) * (len(group.section.bars) + len(group.strands) + 10)
+        for group in system.groups
+    )
+    cause = "the tables of moment and curvature, of which each station along an inclined tendon has its own"
+    parts = [
+        Work(5e-3 * paths, place, f"{paths} load paths", _REMEDY),
+        Work(4e-4 * layers * levels, place, cause, "Use fewer tendons, layers of bars, or Stations."),
+    ]
+    limit_work(inputs, parts)
