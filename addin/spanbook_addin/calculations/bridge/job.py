@@ -129,6 +129,12 @@ def read_job(inputs: Inputs, proposing: bool = False) -> Job:
 
 
 def _check_places(inputs: Inputs, extent: Extent | None) -> None:
+    deck, b_0 = inputs.settings("Deck"), "Outer stud distance"
+    if deck.valid(b_0) and inputs.valid("Plates", "Top flange width"):
+        widest = max(row.number("Top flange width") for row in inputs.rows["Plates"])
+        if deck.number(b_0) > widest:
+            message = f"The studs would stand beside every top flange. Type less than {widest:g} mm."
+            inputs.reject(deck, b_0, message)
     for row in inputs.rows["Points"]:
         require_within(inputs, row, "x", extent)
     for row in inputs.rows["Cracked zones"]:
