@@ -196,7 +196,7 @@ def test_a_value_between_stations_is_that_of_a_point_typed_there(value, model, x
         ("SB_RESULT", ("t_mx", *GIRDER), NA_ERROR, "t_max"),
         ("SB_STUD_RESISTANCE", (30, 200, 450, "C35/45"), NUM_ERROR, "16 to 25"),
         ("SB_STUD_LAW", (1, "bilinear", None, 250), NUM_ERROR, "peak"),
-        ("SB_VS_I", (1, 1, 0), NUM_ERROR, "greater than zero"),
+        ("SB_VS_I", (1, 1, 0), NUM_ERROR, "at least 1 mm4"),
         ("SB_GONE", (), VALUE_ERROR, "out of date"),
     ],
 )

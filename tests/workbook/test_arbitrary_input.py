@@ -9,7 +9,7 @@ from spanbook_addin.tables.problems import Refused
 from support.arbitrary import changed_example, outcome
 from support.arbitrary_formulas import changed_arguments, formula_outcome
 from support.books import example, problems, put
-from support.excel_requests import VALUE_ERROR
+from support.excel_requests import NUM_ERROR
 
 RESULTS = {
     "anchorage": 12, "beam": 6, "beam-dowels": 6, "bridge": 1, "integral-bridge": 2, "restraint": 1,
@@ -47,7 +47,7 @@ def test_a_changed_example_is_accepted_or_refused_by_cell(name):
 
 
 def test_so_does_a_proposal():
-    assert results_of("study-a", 1, "propose", first_seed=100) == 1
+    assert results_of("girder-30m", 1, "propose", first_seed=100) == 1
 
 
 @pytest.mark.parametrize("function", functions().values(), ids=functions())
@@ -55,12 +55,12 @@ def test_changed_arguments_give_a_value_or_a_reason(function):
     whole_report = function.name in ("SB_RESULT", "SB_PROPOSE_STUDS")
     for seed in range(2 if whole_report or not function.arguments else 15 if function.tables else 60):
         result, reason = formula_outcome(function, changed_arguments(function, seed))
-        assert bool(reason) == (type(result) is type(VALUE_ERROR))
+        assert bool(reason) == (type(result) is type(NUM_ERROR))
 
 
 def test_a_shear_flow_does_not_overflow():
     result, reason = formula_outcome(functions()["SB_VS_I"], [1e9, 7.769e7, 5e-324])
-    assert result == VALUE_ERROR
+    assert result == NUM_ERROR
     assert "at least 1 mm" in reason
 
 

@@ -5,6 +5,7 @@ Without `quantity`, a function that has one spills all its quantities with their
 
 from collections.abc import Mapping
 
+from spanbook.errors import InputError
 from spanbook.materials import E_STEEL, G_STEEL, Concrete, yield_strength
 from spanbook.sections import Plates, Section, Slab, SteelSection
 from spanbook_addin.calculations.common import printed
@@ -112,10 +113,12 @@ def composite_section(quantity: str | None, cracked: bool, **size: float) -> Res
     argument(
         "first_moment", "First moment S of the part beyond the joint, about the centroid", "mm3", minimum=0
     ),
-    argument("inertia", "Inertia I of the whole section", "mm4", minimum=1),
+    argument("inertia", "Inertia I of the whole section", "mm4"),
     example="1125, 7.769E7, 1.3223E11",
 )
 def rigid_shear_flow(shear: float, first_moment: float, inertia: float) -> Result:
+    if inertia < 1:
+        raise InputError(f"The inertia is {inertia:g} mm4; it must be at least 1 mm4.", "inertia")
     return printed(shear * first_moment / inertia, "kN/m")
 
 
