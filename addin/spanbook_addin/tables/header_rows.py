@@ -76,7 +76,7 @@ def find_header(grid: Grid, table: Table) -> Line | None:
         return {header.column.name for cell in line.cells.values() if (header := headers.match(cell))}
 
     def named(line: Line) -> set[str]:
-        near = (headers.near(cell) for cell in islice(line.cells.values(), 50))
+        near = (headers.near(cell) for cell in islice(line.cells.values(), 50) if not headers.match(cell))
         return exact(line) | {column.name for column in near if column}
 
     best = max(lines, key=lambda line: len(exact(line)), default=None)

@@ -23,9 +23,9 @@ from spanbook_addin.report.measure import (
     printable,
     text_height,
 )
+from spanbook_addin.report.references import quoted, reference
 from spanbook_addin.tables.cells import Address, Cell
 from spanbook_addin.tables.declare import Column, Table
-from spanbook_addin.xlsx.markup import quoted, reference
 from spanbook_addin.xlsx.package import Package
 from spanbook_addin.xlsx.sheet import footer_codes
 from spanbook_addin.xlsx.validation import as_typed, described, fits_inline, validation
