@@ -12,7 +12,7 @@ from spanbook.girder.watch import line_pieces
 from spanbook_addin.calculations.girder.workload import Work, limit_work, placing
 from spanbook_addin.tables.inputs import Inputs
 
-MOST_MEGABYTES = 1200
+MOST_MEGABYTES = 1000
 
 
 def limit_size(inputs: Inputs, bridge: Bridge) -> None:
