@@ -6,7 +6,7 @@ import sys
 from spanbook.bridge import BridgeResults
 from spanbook_addin.calculations import calculate
 from spanbook_addin.examples import load_example
-from support.bridges import reference_bridge
+from spanbook_addin.validation.bridges import reference_bridge
 from timing import best_time, peer_122_cases, report
 
 ALONE = """

@@ -1,8 +1,6 @@
 """Partial connection, dowels and rolled sections, against reference values and independent programs."""
 
-import csv
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,95 +11,19 @@ from sectionproperties.pre.library import i_section
 from structuralcodes.geometry.profiles import HE, IPE
 
 from spanbook.actions.loads import LineLoad, PointLoad
-from spanbook.actions.profiles import PROFILES
-from spanbook.beam import Beam, BeamLoad, BeamResults, Connector, Run, Typed
+from spanbook.beam import BeamLoad, BeamResults, Connector, Run
 from spanbook.beam.analysis import Analysis
 from spanbook.beam.resistance import Resistance
-from spanbook.checks import partial
-from spanbook.checks.dowels import dowel_resistance
 from spanbook.checks.record import Status
 from spanbook.checks.studs import stud_resistance
 from spanbook.connectors.dowels import Dowel
 from spanbook.connectors.studs import HeadedStud
 from spanbook.errors import InputError
 from spanbook.materials import Concrete
-from spanbook.sections import Plates, Slab, SteelSection, plastic
+from spanbook.sections import Plates, Slab, SteelSection
 from spanbook.sections.rolled import rolled, rolled_sections
 from spanbook.units import kN, kNm, m
-from support import composite_reference as reference
-
-STUD = Connector("D19", HeadedStud(19, 100), 250 * kN)
-WELDED = Plates(300, 30, 540, 15, 300, 30)
-
-
-def beam(spans=(10,), plates=rolled("IPE 400"), g=15, q=10, **changes):  # noqa: B008
-    supports = (np.cumsum([0, *spans]) * m).tolist()
-    loads = [
-        BeamLoad(action, LineLoad(0, supports[-1], load))
-        for action, load in (("permanent", g), ("variable", q))
-    ]
-    slab = Slab(2500, 150, 33_000, top_bars=1800, bottom_bars=1200, bar_axis_distance=35)
-    return replace(Beam(supports, plates, (355,) * 3, slab, Concrete(30), STUD, loads), **changes)
-
-
-def simple_beam(i):
-    typed = Typed(i["N_cf"], i["M_pl_Rd"], i["M_pl_a_Rd"])
-    results = BeamResults(
-        beam(
-            (i["L"] / m,), WELDED, 0, i["q_d"], gamma_Q=1.0, typed=typed, profile=PROFILES[i["annex"]],
-            slab=Slab(3000, 200, i["E_cm"]), concrete=Concrete(i["f_ck"]), runs=[Run(0, i["L"], 1, i["e_L"])],
-            connector=Connector("", HeadedStud(i["d"], i["h_sc"], i["f_u"])),
-        )
-    )  # fmt: skip
-    at, stud = results.governing, results.connector
-    count = results.counts(at)[0]
-    e_full = count.side.length / count.full
-    return {
-        "P_Rd_shank": stud.shank, "P_Rd_concrete": stud.concrete, "P_Rd": results.P_Rd,
-        "ductile": stud.ductile,
-        "M_Ed": at.section.M, "n_full": count.full, "e_full": e_full, "e_full_allowed": e_full >= 5 * i["d"],
-        "moment_ratio": results.moment_ratio, "n_provided": count.provided, "N_c": at.eta * i["N_cf"],
-        "eta": at.eta, "eta_min": at.eta_min, "M_Rd_linear": at.bending.resistance,
-        "utilisation": at.bending.utilisation,
-    }  # fmt: skip
-
-
-def dowel(i):
-    shape = {"CL": "clothoid", "PZ": "puzzle"}[i["shape"]]
-    made = Dowel(
-        shape, *(i[name] for name in ("e_x", "t_w", "f_y", "c_o", "c_u", "A_b", "A_t")), i.get("e_y")
-    )
-    found = dowel_resistance(made, f_ck=i["f_ck"], E_cm=i["E_cm"], E_s=i["E_s"])
-    steps = {step.symbol: step.value for step in found.working}
-    without_chi, N_cf = min(found.shearing, steps["P_po,0"], found.steel) / 1.25, i.get("N_cf", 0)
-    return {
-        "h_D": made.h_D, "h_po": made.h_po, "P_sh_k": found.shearing, "P_po_k": found.pry_out,
-        "P_pl_k": found.steel, "P_Rd": found.P_Rd, "P_po_k_unreduced": steps["P_po,0"], "chi_x": steps["χ_x"],
-        "chi_y": steps["χ_y"], "P_Rd_without_chi": without_chi, "n_full": np.ceil(N_cf / found.P_Rd),
-        "n_full_without_chi": np.ceil(N_cf / without_chi),
-        "n_provided": Run(0, 99 * m, 1, made.e_x).count(0, i.get("L", 0) / 2),
-    }  # fmt: skip
-
-
-METHODS = {
-    "simple_beam": simple_beam,
-    "dowel": dowel,
-    "min_degree": lambda i: {"eta_min": partial.minimum_degree(i["L_e"], i["f_y"], i["flange_ratio"])},
-    "degree": lambda i: {"N_c": (N_c := i["n_studs"] * i["P_Rd"]), "eta": partial.degree(N_c, i["N_cf"])},
-}
-
-
-obtained = reference.results_by(METHODS)
-
-
-@pytest.mark.parametrize("row", reference.rows(*METHODS))
-def test_reference_value(row):
-    row.check(obtained(row.case)[row.quantity])
-
-
-def test_trap_the_plastic_moment_of_two_materials():
-    found = plastic.sagging([plastic.Layer(20, 400, 355)], b_eff=1000, h_c=200, f_cd=20 / 0.85)
-    assert pytest.approx(934.36 * kNm, abs=0.005 * kNm) == found.M
+from spanbook_addin.validation.beam import STUD, WELDED, beam, properties
 
 
 def test_trap_mean_and_characteristic_strength():
@@ -140,16 +62,6 @@ def test_the_equilibrium_method_lies_above_the_linear_one_rises_and_meets_both_e
     assert by_blocks[[0, -1]] == pytest.approx([ends.M_pl_a_Rd, ends.M_pl_Rd], rel=1e-9)
 
 
-with (Path(__file__).parents[1] / "data" / "rolled" / "published.csv").open() as file:
-    PUBLISHED = {name: list(map(float, values)) for name, *values in list(csv.reader(file))[1:]}
-
-
-def properties(name):
-    plates = rolled(name)
-    steel = SteelSection.from_plates(plates)
-    return steel.area, steel.inertia, float(plastic.hogging(plastic.plate_layers(plates, 1, 1, 1)).M)
-
-
 def test_every_size_is_that_of_structuralcodes():
     theirs = {
         name: [size[key] for key in ("h", "b", "tw", "tf", "r")]
@@ -163,10 +75,7 @@ def test_every_size_is_that_of_structuralcodes():
 
 
 @pytest.mark.parametrize("name", rolled_sections())
-def test_a_rolled_section_agrees_with_published_values_and_sectionproperties(name):
-    for ours, printed in zip(np.array(properties(name)) / [1e2, 1e4, 1e3], PUBLISHED[name], strict=True):
-        last_digit = max(0.1, 10 ** (np.floor(np.log10(printed)) - 2))
-        assert ours == pytest.approx(printed, abs=last_digit)
+def test_a_rolled_section_agrees_with_sectionproperties(name):
     p = rolled(name)
     section = Section(i_section(p.depth, p.b_top, p.t_top, p.t_w, p.r, n_r=12).create_mesh(0, coarse=True))
     section.calculate_geometric_properties()

@@ -14,7 +14,7 @@ from spanbook.creep import Ageing
 from spanbook.materials import Concrete
 from spanbook.sections import plastic
 from spanbook.units import m
-from support.bridges import reference_bridge
+from spanbook_addin.validation.bridges import reference_bridge
 
 CLIMATES = list(product((20, 35, 60), (45, 80, 100), (90, 250, 650), "SNR"))
 

@@ -10,7 +10,7 @@ from spanbook.girder.layout import Limits
 from spanbook.girder.positions import merged
 from spanbook.sections import Plates
 from spanbook.units import kN, m
-from support.bridges import PLATES, reference_bridge, small_bridge
+from spanbook_addin.validation.bridges import PLATES, reference_bridge, small_bridge
 
 STRESSES = ("slab_top", "slab_bottom", "top_bars", "bottom_bars", "steel_top", "steel_bottom")
 

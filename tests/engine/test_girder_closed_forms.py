@@ -1,7 +1,7 @@
-"""The girder against closed forms, to 1e-9."""
+"""The girder against closed forms beyond those of the validation report, to 1e-9."""
 
 from dataclasses import replace
-from math import cosh, sinh, sqrt, tanh
+from math import cosh, sinh, sqrt
 
 import numpy as np
 import pytest
@@ -23,7 +23,7 @@ from spanbook.girder import (
     extremes,
 )
 from spanbook.sections import Section, Slab, SteelSection
-from spanbook.units import GPa, kN, kNm, m
+from spanbook.units import kN, kNm, m
 from support.girders import MODELS, SECTION, STUD, assert_same, floors, plain
 
 L, q, P = 30 * m, 100.0, 1000 * kN
@@ -33,7 +33,6 @@ a = SECTION.steel.centroid_below_top + 150
 c = 1 / EA_a + 1 / EA_c + a * a / EI_0
 B = a / EI_0 / c
 EI = EI_0 + a * a * EA_a * EA_c / (EA_a + EA_c)
-JOINTS = [0.5, 20, 2000, 2e5]
 
 
 def exactly(value):
@@ -42,36 +41,6 @@ def exactly(value):
 
 def solved(girder, *loads, model="continuous", x=None):
     return analyse(girder, {"case": loads}, model, x)
-
-
-@pytest.mark.parametrize("k", JOINTS)
-@pytest.mark.parametrize("x", [None, [0, L / 2]])
-def test_uniform_load_on_a_simple_span(k, x):
-    results = solved(plain(30, law=Linear(k), density=1), LineLoad(0, L, q), x=x)
-    alpha = sqrt(k * c)
-    u = alpha * L / 2
-    N = B * q * (L**2 / 8 - (1 - 1 / cosh(u)) / alpha**2)
-    assert results.at(L / 2, "slab_force") == exactly(-N)
-    assert results.at(0, "shear_flow") == exactly(B * q * (L / 2 - tanh(u) / alpha))
-    assert results.at(0, "slip") == exactly(B * q * (L / 2 - tanh(u) / alpha) / k)
-    assert results.at(L / 2, "deflection") == exactly(5 * q * L**4 / (384 * EI) + B * N / k)
-
-
-@pytest.mark.parametrize("k", JOINTS)
-def test_central_load_on_a_simple_span(k):
-    results = solved(plain(30, law=Linear(k), density=1), PointLoad(L / 2, P))
-    alpha = sqrt(k * c)
-    u = alpha * L / 2
-    assert results.at(L / 2, "slab_force") == exactly(-B * P / 2 * (L / 2 - tanh(u) / alpha))
-    assert results.at(0, "shear_flow") == exactly(B * P / 2 * (1 - 1 / cosh(u)))
-
-
-@pytest.mark.parametrize("k", JOINTS)
-def test_shrinkage_is_anchored_near_the_ends(k):
-    strain, alpha = -3e-4, sqrt(k * c)
-    results = solved(plain(30, law=Linear(k), density=1), SlabStrain(0, L, strain))
-    assert results.at(L / 2, "slab_force") == exactly(-strain / c * (1 - 1 / cosh(alpha * L / 2)))
-    assert results.at(0, "shear_flow") == exactly(strain / c * alpha * tanh(alpha * L / 2))
 
 
 def test_a_rigid_joint_anchors_shrinkage_with_two_forces():
@@ -102,19 +71,6 @@ def test_temperature_bends_a_simple_span_without_stress(model):
     results = solved(plain(30, link_spacing=700), TemperatureDifference(0, L, 15), model=model)
     assert results.at(L / 2, "deflection") == exactly(-1e-5 * 15 / 1840 * L**2 / 8)
     assert np.abs(results["steel_bottom"]).max() == np.abs(results["slip"]).max() == 0
-
-
-@pytest.mark.parametrize(
-    ("load", "moment"),
-    [
-        (LineLoad(0, 2 * L, q), -q * L**2 / 8),
-        (Settlement(L, 100), 3 * EI * 100 / L**2),
-        (TemperatureDifference(0, 2 * L, 15), 1.5 * EI * 1e-5 * 15 / 1840),
-        (SlabStrain(0, 2 * L, -3e-4), -1.5 * EI * B * 3e-4),
-    ],
-)
-def test_pier_moment_of_two_equal_spans(load, moment):
-    assert solved(plain(30, 30), load, model="single beam").at(L, "moment") == exactly(moment)
 
 
 def test_a_spring_carries_what_its_shortening_allows():
@@ -184,15 +140,6 @@ def test_a_length_of_slab_on_bare_steel_has_free_ends():
     results = solved(girder, SlabStrain(0, L, -3e-4))
     assert results.at(L / 2, "slab_force") == exactly(3e-4 / c * (1 - 1 / cosh(sqrt(20 * c) * 10 * m)))
     assert np.isnan(results.at(2 * m, "slip"))
-
-
-def test_beam_of_girhammar_and_gopu():
-    """Girhammar and Gopu (1993), recomputed from Newmark's theory."""
-    section = Section(SteelSection(50 * 150, 50 * 150**3 / 12, 150, 75, E=8 * GPa), Slab(300, 50, 12 * GPa))
-    results = solved(plain(4, law=Linear(50), density=1, section=section), LineLoad(0, 4 * m, 1))
-    assert results.at(2 * m, "deflection") == pytest.approx(7.5599, abs=5e-5)
-    assert results.at(2 * m, "slab_force") == pytest.approx(-13.3623 * kN, abs=0.05)
-    assert results.at(0, "shear_flow") == pytest.approx(11.444, abs=5e-4)
 
 
 def test_peaks_are_found_between_stations():

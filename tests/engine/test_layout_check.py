@@ -8,7 +8,6 @@ from spanbook.errors import InputError
 from spanbook.girder.layout import (
     Curve,
     Force,
-    HeadedStud,
     Joint,
     Seat,
     SpacingLimit,
@@ -16,13 +15,11 @@ from spanbook.girder.layout import (
     StudDensity,
     Zone,
     bridge_rule,
-    building_rule,
     check_layout,
     equal_borders,
     uniform_rule,
 )
 from spanbook.units import kN, m
-from support import composite_reference as reference
 from support.stud_joints import D19, D22, P_RD_19, P_RD_22, RULE, SEAT, flow, plain_joint
 
 P_RD_WEAK = 0.29 * 19**2 * (20 * 30_000) ** 0.5 / 1.25
@@ -71,32 +68,6 @@ def test_each_zone_sees_its_own_side_of_a_jump(offset):
 def test_a_bad_curve_is_refused(x, values):
     with pytest.raises(InputError):
         Curve(x, values)
-
-
-@pytest.mark.parametrize("row", reference.rows("stud_group"))
-def test_reference_groups(row):
-    case = reference.case(row.case).inputs
-    length = case["length"]
-    zone = Zone(0, length, D22, case["per_row"], case["e_L"])
-    result = check_layout([zone], [flow([0, length], [case["v_start"], case["v_end"]])], plain_joint(length))
-    (group,) = result.zones
-    assert group.resistance.P_Rd == pytest.approx(case["P_Rd"], abs=5)
-    obtained = {
-        "v_Rd": group.v_Rd,
-        "u_peak": group.flows[0].u_peak,
-        "u_total": group.flows[0].u_mean,
-        "passes": not result.failures,
-    }
-    row.check(obtained[row.quantity])
-
-
-@pytest.mark.parametrize("row", reference.rows("stud_density"))
-def test_reference_density(row):
-    case = reference.case(row.case).inputs
-    joint = Joint([Stretch(0, case["length"], SEAT, case["f_ck"], case["E_cm"])])
-    force = Force("Zone", 0, case["length"], case["V_L"], rule=RULE)
-    (need,) = building_rule([force], joint, HeadedStud(case["d"], case["h_sc"], case["f_u"]))
-    row.check(need.density)
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,8 @@ from spanbook.girder.layout import (
     uniform_rule,
 )
 from spanbook.units import kN, m
-from support import absenger
+from spanbook_addin.validation import absenger
+from spanbook_addin.validation.record import table
 
 STUDS = {"81.7": HeadedStud(19, 200), "141.4": HeadedStud(25, 200)}
 D19 = STUDS["81.7"]
@@ -55,7 +56,7 @@ def simple_span(length, *segments):
 
 
 @pytest.mark.parametrize(
-    "row", absenger.read("stud-design.csv"), ids=lambda row: "-".join(list(row.values())[:4])
+    "row", table("two-beam/stud-design"), ids=lambda row: "-".join(list(row.values())[:4])
 )
 def test_published_forces_per_zone(row):
     span_m, load = int(row["span_m"]), row["load"]
@@ -75,7 +76,7 @@ def test_published_forces_per_zone(row):
 
 @pytest.mark.parametrize("span_m", [30, 60])
 def test_traffic_in_the_steps_of_the_source_meets_its_forces_as_closely_as_static_loads(span_m):
-    rows = [row for row in absenger.read("stud-design.csv") if row["load"] == "envelope"]
+    rows = [row for row in table("two-beam/stud-design") if row["load"] == "envelope"]
     published = [float(row["longitudinal_shear_kN"]) * kN for row in rows if int(row["span_m"]) == span_m]
     assert [need.force for need in bridge_needs(span_m, "envelope")[:5]] == pytest.approx(
         published, rel=0.006

@@ -10,35 +10,9 @@ from spanbook.girder.layout import Joint, Stretch, Zone, check_layout
 from spanbook.materials import Concrete
 from spanbook.sections import Plates, Section, Slab, SteelSection
 from spanbook.units import kN, m
-from support import composite_reference as reference
-from support.stud_joints import SEAT, flow
+from support.stud_joints import SEAT
 
-ANNEXES = {"EN": (1.25, 0.75), "DE": (1.5, 0.6)}  # gamma_Vc and k_s
 USUAL = {"d": 19, "h_sc": 125, "f_u": 450, "f_ck": 35, "E_cm": 34_000}
-
-
-@pytest.mark.parametrize("row", reference.rows("stud"))
-def test_reference_studs(row):
-    inputs = dict(reference.case(row.case).inputs)
-    gamma_Vc, k_s = ANNEXES[inputs.pop("annex")]
-    if row.value == "refused":
-        with pytest.raises(InputError, match=r"6\.6\.3\.1"):
-            stud_resistance(**inputs, gamma_Vc=gamma_Vc)
-        return
-    stud = stud_resistance(**inputs, gamma_Vc=gamma_Vc)
-    # One stud in each mm resists as much as one stud, in N/mm.
-    joint = Joint([Stretch(0, m, SEAT, inputs["f_ck"], inputs["E_cm"])], gamma_Vc=gamma_Vc)
-    zone = Zone(0, m, HeadedStud(inputs["d"], inputs["h_sc"], inputs["f_u"]), per_length=1)
-    service = check_layout([zone], [flow([0, m], [1, 1], peak_factor=k_s, mean=False)], joint)
-    obtained = {
-        "alpha": stud.alpha,
-        "P_Rd_shank": stud.shank,
-        "P_Rd_concrete": stud.concrete,
-        "P_Rd": stud.P_Rd,
-        "P_sls": service.checks[0].resistance,
-        "ductile": stud.ductile,
-    }
-    row.check(obtained[row.quantity])
 
 
 def test_the_concrete_branch_takes_the_characteristic_strength_and_the_mean_modulus():

@@ -10,7 +10,7 @@ from spanbook.integral import Comparison
 from spanbook.integral.comparison import corner_spring
 from spanbook.integral.envelope import steel_weights
 from spanbook.integral.structure import CoupledFrames
-from support.integral import SOFT, STIFF, STUDY, compared, geometry
+from spanbook_addin.validation.integral import SOFT, STIFF, STUDY, compared, geometry
 
 G, BASIS = geometry(18), replace(STUDY, thesis_stations=False)
 

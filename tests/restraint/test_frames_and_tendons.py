@@ -25,19 +25,8 @@ from spanbook.restraint import (
 )
 from spanbook.restraint.key_points import KeyPoints
 from spanbook.restraint.layers import Layers
-from support.restraint import (
-    C35,
-    LEG,
-    SPAN,
-    L,
-    beam,
-    on_deck,
-    opensees_portal,
-    portal,
-    portal_tables,
-    section,
-    uniform,
-)
+from spanbook_addin.validation.arnold import C35, L, beam, section, uniform
+from support.restraint import LEG, SPAN, on_deck, opensees_portal, portal, portal_tables
 
 PINNED = (FIXED, FIXED, 0)
 EI, EA = 33_300 * 1000 * 1200**3 / 12, 33_300 * 1000 * 1200

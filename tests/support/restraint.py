@@ -1,38 +1,13 @@
-"""Arnold's model beam, a portal, and the same portal in OpenSeesPy."""
+"""A portal, and the same portal in OpenSeesPy."""
 
 import numpy as np
 
 from spanbook.frame import FIXED, Frame, Member, MemberLoad, Node, Temperature
-from spanbook.materials import Concrete
-from spanbook.restraint import Actions, Bars, ConcreteLaw, ConcreteSection, Segment, Settings, Structure
+from spanbook.restraint import Actions, Bars, ConcreteSection, Segment, Settings, Structure
 from spanbook.units import m
+from spanbook_addin.validation.arnold import C35
 
-C35 = ConcreteLaw.of(Concrete(35))
-RECTANGLE, TEE = ((500, 1000),), ((1500, 300), (500, 700))
-L = 12.5 * m
 SPAN, LEG = 21.2 * m, 7 * m
-
-
-def section(top=2184, bottom=1092, parts=RECTANGLE):
-    bars = (
-        Bars(area, depth, 16, tension_only=True, edge_distance=70)
-        for area, depth in ((top, 50), (bottom, 950))
-    )
-    return ConcreteSection("beam", C35, parts, tuple(bars))
-
-
-def beam(made, spans=(L,), clamped=True, tendons=(), **settings):
-    x = np.cumsum([0, *spans]).tolist()
-    ends = (x[0], x[-1]) if clamped else ()
-    nodes = [
-        Node(f"S{i}", at, 0, (FIXED if i == 0 else 0, FIXED, FIXED if at in ends else 0))
-        for i, at in enumerate(x)
-    ]
-    return Structure(Frame.beam(nodes), [Segment("", 0, x[-1], made)], tendons, Settings(**settings))
-
-
-def uniform(q, dT=0.0, length=L):
-    return Actions([MemberLoad("", 0, length, q, q)], [Temperature("", 0, length, dT)])
 
 
 def portal(feet=(FIXED, FIXED, FIXED), tendons=(), **settings):

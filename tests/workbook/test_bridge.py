@@ -15,7 +15,8 @@ from spanbook_addin.report.content import Heading, ResultTable
 from spanbook_addin.report.layout import lay_out
 from spanbook_addin.tables.cells import ErrorValue
 from spanbook_addin.tables.problems import Refused
-from support import composite_reference as reference
+from spanbook_addin.tables.units import to_engine
+from spanbook_addin.validation.record import table
 from support.books import book, example, keys, notes, problems, put, results
 
 
@@ -36,8 +37,9 @@ def failing(found):
 
 
 def expected(case, quantity, size=1.0):
-    [row] = (row for row in reference.case(case).expected if row.quantity == quantity)
-    return approx(row.value / size, abs=row.tolerance / size)
+    [row] = (r for r in table("composite-design/expected") if (r["case"], r["quantity"]) == (case, quantity))
+    value, tolerance = (to_engine(float(row[key]), row["unit"]) / size for key in ("value", "tolerance"))
+    return approx(value, abs=tolerance)
 
 
 def derived(found):
@@ -72,7 +74,7 @@ def test_quantities_and_stage_reactions():
             + 1400 * float(r["t_w_mm"])
             for f in ("top", "bot")
         )
-        for r in reference.table("bridge-plates.csv")
+        for r in table("composite-design/bridge-plates")
     )
     assert keys(found)["steel_mass"] == approx(7.85e-6 * area)
     last = found["Stage reactions"][-1]

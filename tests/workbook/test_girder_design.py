@@ -8,7 +8,7 @@ from spanbook_addin.calculations import calculate
 from spanbook_addin.examples import load_example
 from spanbook_addin.report.layout import lay_out
 from spanbook_addin.tables.problems import Refused
-from support import absenger
+from spanbook_addin.validation.record import table
 from support.books import PLATES, at, book, keys, notes, plain, problems, put, results
 
 ROWS = ["From [m]", "To [m]", "Connector", "Per row", "Spacing [mm]"]
@@ -76,7 +76,7 @@ def test_the_rules_give_the_published_forces():
     found = results(put(plain(), "Project", "Peak factor", 1 / 0.9))["Stud rules"]
     published = [
         r
-        for r in absenger.read("stud-design.csv")
+        for r in table("two-beam/stud-design")
         if (r["span_m"], r["rule"], r["load"]) == ("60", "bridge", "udl")
     ]
     bridge = [row for row in found if row["Rule"] == "bridge"]
@@ -263,7 +263,7 @@ def test_the_shipped_studies_give_the_published_values(letter):
     }
     for variant, described in published.items():
         met = 0
-        for row in absenger.read("results.csv"):
+        for row in table("two-beam/results"):
             girder = (row["span_m"], row["slab"], row["model"], row["layout"], row["stud_kN_per_mm"])
             what = (CASES.get(row["load"]), QUANTITIES.get(row["quantity"]))
             key = (variant, *what, float(row["x_m"] or "nan"), row["side"] or None, row["extreme"] or None)

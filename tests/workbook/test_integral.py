@@ -8,8 +8,8 @@ from spanbook.integral import Basis
 from spanbook_addin.calculations import calculate
 from spanbook_addin.calculations.integral.tables import BASIS
 from spanbook_addin.tables.coerce import default_of
+from spanbook_addin.validation.integral import compared
 from support.books import book, example, keys, notes, problems, put, results
-from support.integral import compared
 
 
 def test_the_study():

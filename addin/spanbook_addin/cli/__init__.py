@@ -86,6 +86,11 @@ def _parser() -> argparse.ArgumentParser:
     _add_target(issue, "issue", in_place=False)
     repair = add("repair", "exchanging.repair", "mend formulas that point at someone else's add-in", "file")
     _add_target(repair, "repaired")
+    validate = add("validate", "validating.validate", "rerun the comparisons with known values, and report")
+    report = Path("spanbook validation.xlsx")
+    validate.add_argument(
+        "--out", type=Path, default=report, metavar="FILE", help=f"write here, not to {report}"
+    )
     add("addin", "", "build, install, uninstall or doctor the Excel add-in")
     return parser
 

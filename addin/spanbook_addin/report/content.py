@@ -21,6 +21,8 @@ class Field:
     decimals: int | None = None
     kind: Literal["result", "input", "status", "utilisation"] = "result"
     """Repeated input looks like input; a failing status or a utilisation above 1 stands out."""
+    digits: int = 4
+    """Significant ones, where the layout picks the decimals for each cell."""
 
     @property
     def header(self) -> str:

@@ -22,13 +22,13 @@ def shown(number: float, decimals: int) -> str:
     return f"{number:.3E}" if decimals == SCIENTIFIC else f"{number:.{decimals}f}"
 
 
-def _significant(size: float) -> int:
-    """Decimals for four significant digits, or three below 1."""
+def _significant(size: float, digits: int = 4) -> int:
+    """Decimals for so many significant digits, or one fewer below 1."""
     if size < _ROUND_OFF or not isfinite(size):
         return 0
     if not 1e-4 <= size < 1e7:
         return SCIENTIFIC
-    return max(0, (3 if size >= 1 else 2) - floor(log10(size)))
+    return max(0, digits - (1 if size >= 1 else 2) - floor(log10(size)))
 
 
 def _needed(numbers: Sequence[float], most: int) -> int:
@@ -63,7 +63,7 @@ def decimals_of(field: Field, cells: Sequence[Value], numbers: Sequence[float]) 
     if common is not None:
         return common
     return [
-        0 if cell is None or isinstance(cell, str) else _needed([cell], _significant(abs(cell)))
+        0 if cell is None or isinstance(cell, str) else _needed([cell], _significant(abs(cell), field.digits))
         for cell in cells
     ]
 

@@ -2,13 +2,18 @@
 
 import re
 from collections.abc import Sequence
+from datetime import UTC, datetime
+from io import BytesIO
 from math import nan
 
 from spanbook_addin.report import look
 from spanbook_addin.report.cells import Cells
+from spanbook_addin.report.content import Report
 from spanbook_addin.report.instructions import Area, Block, Format, Page, Plot, Update
+from spanbook_addin.report.layout import lay_out
 from spanbook_addin.report.references import position, quoted, reference
 from spanbook_addin.report.stamp import stamp
+from spanbook_addin.tables.cells import Book
 from spanbook_addin.tables.problems import Problem, Refused
 from spanbook_addin.xlsx.chart import Charts, drawing_xml
 from spanbook_addin.xlsx.formulas import formula_texts
@@ -30,6 +35,18 @@ def write_results(source: bytes, update: Update) -> bytes:
     """The workbook with the update's pages in it and its obsolete sheets gone."""
     with editing(source, "Workbook") as package:
         return _merged(package, update)
+
+
+def as_workbook(report: Report) -> bytes:
+    """A new workbook that holds the report alone."""
+    import xlsxwriter
+
+    update, buffer = lay_out(report, Book({})), BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as blank:
+        blank.set_properties({"title": report.title, "created": datetime(2000, 1, 1, tzinfo=UTC)})
+        blank.calc_on_load = False
+        blank.add_worksheet(update.pages[0].name)
+    return write_results(buffer.getvalue(), update)
 
 
 def _merged(package: Package, update: Update) -> bytes:

@@ -1,6 +1,8 @@
-"""Bridges for the tests: the reference cases, and a small one that is quick to vary."""
+"""The reference bridges, and a small one that is quick to vary."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -11,17 +13,20 @@ from spanbook.girder.layout import HeadedStud, Zone
 from spanbook.materials import Concrete
 from spanbook.sections import Plates
 from spanbook.units import kN, m
-from support.composite_reference import case, table
+from spanbook_addin.validation.composite import inputs_of
+from spanbook_addin.validation.record import Values, table
 
 
-def _schedule(name):
-    rows = [[float(value) for value in list(row.values())[1:]] for row in table(name)]
+def _schedule(name: str) -> list[tuple[float, ...]]:
+    rows = [
+        [float(value) for value in list(row.values())[1:]] for row in table(f"composite-design/bridge-{name}")
+    ]
     return [(start * m, end * m, *rest) for start, end, *rest in rows]
 
 
-def reference_bridge(name="bridge-60-80-60"):
+def reference_bridge(i: Values | None = None) -> Bridge:
     """With the stiffeners, transverse bars and stud heads that the reference case leaves open."""
-    i = case(name).inputs
+    i = i or inputs_of("bridge-60-80-60")
     bearings = np.cumsum([0, *i["spans"]]).tolist()
     stud = HeadedStud(i["d"], i["h_sc"], i["f_u"], 35, 10)
     frames = [*np.arange(0, 60, 7.5), *np.arange(60, 140, 8), *np.arange(140, 200, 7.5)]
@@ -29,13 +34,13 @@ def reference_bridge(name="bridge-60-80-60"):
         [Support(x) for x in bearings],
         [
             PlateRun(a, b, Plates(b_top, t_top, i["h_a"] - t_top - t_bot, t_w, b_bot, t_bot), i["grade"])
-            for a, b, b_top, t_top, t_w, b_bot, t_bot in _schedule("bridge-plates.csv")
+            for a, b, b_top, t_top, t_w, b_bot, t_bot in _schedule("plates")
         ],
         Deck(12 * m, i["h_c"], (i["y_girder_1"], i["y_girder_2"]), (i["y_kerb_1"], i["y_kerb_2"]), 750),
         Concrete(i["f_ck"]),
         [Bars(0, bearings[-1], 20, i["rho_s"] / 100, 0.5, 2.0, 2.0)],
-        [StudGroup(Zone(a, b, stud, int(n), e), 300 * kN) for a, b, n, e in _schedule("bridge-studs.csv")],
-        [Pour(*row) for row in _schedule("bridge-pours.csv")],
+        [StudGroup(Zone(a, b, stud, int(n), e), 300 * kN) for a, b, n, e in _schedule("studs")],
+        [Pour(*row) for row in _schedule("pours")],
         i["day_g2"],
         stiffeners=[x * m for x in (*frames, 2.5, 57.5, 62.5, 137.5, 142.5, 197.5)],
         rigid_end_posts=True,
@@ -57,7 +62,9 @@ STUD = HeadedStud(22, 150, 450, 35, 10)
 PLATES = Plates(650, 40, 1460, 12, 1300, 40)
 
 
-def small_bridge(spans=(30,), plates=PLATES, grade="S355", **changes):
+def small_bridge(
+    spans: Sequence[float] = (30,), plates: Plates = PLATES, grade: str = "S355", **changes: Any
+) -> Bridge:
     """One pour, and by default the 30 m section of Absenger's thesis with n_0 = 6 and a slab 5 m wide."""
     bearings = (np.cumsum([0, *spans]) * m).tolist()
     end = bearings[-1]

@@ -1,33 +1,34 @@
-"""Whole bridges against each row of tests/data/composite-design."""
+"""Whole bridges and their rules, for the cases of data/composite-design."""
 
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
+from typing import Any
 
 import numpy as np
-import pytest
 
+from spanbook.arrays import Floats
 from spanbook.bridge import BridgeResults, Jacking, Method, Pour, Prop
-from spanbook.errors import InputError
 from spanbook.units import m
-from support import composite_reference as reference
-from support.bridges import reference_bridge, small_bridge
+from spanbook_addin.validation import bridge_rules, composite
+from spanbook_addin.validation.bridges import reference_bridge, small_bridge
+from spanbook_addin.validation.record import Case, Values
 
 OPENING, FINAL = 0, 1
 
 
-def at_station(results, x):
+def at_station(results: BridgeResults, x: float) -> Values:
     """Moments are the hogging extreme at a pier, and the sagging one elsewhere."""
     row = np.flatnonzero(results.sections.at(x))[-1]
     rigid, ledger = results.rigid, results.rigid.ledger
     sign, M = -1 if x in results.bridge.bearings[1:-1] else 1, ledger["moment"][..., row]
 
-    def extreme(values):
+    def extreme(values: Any) -> Any:
         return sign * np.max(sign * np.asarray(values))
 
-    def of(cause):
+    def of(cause: str) -> Any:
         return M[[case.cause == cause for case in ledger.cases]]
 
-    def size(quantity, combination):
+    def size(quantity: Any, combination: Any) -> Any:
         return max(abs(values[row]) for values in rigid.extremes(quantity, combination))
 
     stresses = results.ultimate.gross
@@ -53,15 +54,14 @@ def at_station(results, x):
     }
 
 
-def bridge(name):
-    try:
-        results = BridgeResults(reference_bridge(name))
-    except InputError:
-        return {"status": "refused"}
-    found = {key: value.used for key, value in results.basis.derived.items()} | {"lanes": results.basis.lanes}
+def bridge(i: Values) -> Values:
+    results = BridgeResults(reference_bridge(i))
+    found: dict[str, Any] = {key: value.used for key, value in results.basis.derived.items()} | {
+        "lanes": results.basis.lanes
+    }
     for number, (start, end) in enumerate(results.structure.cracked, 1):
         found |= {f"crack_from_{number}": start, f"crack_to_{number}": end}
-    for x in reference.case(name).inputs["stations"]:
+    for x in i["stations"]:
         found |= {f"{key}@{x / m:g}": value for key, value in at_station(results, x).items()}
     kinds = {"Studs at ULS: peak": "uls", "Studs in service": "sls", "Studs: fatigue": "fatigue"}
     for check in results.checks:
@@ -71,13 +71,12 @@ def bridge(name):
     return found
 
 
-def propped_span(name):
-    i = reference.case(name).inputs
+def propped_span(i: Values) -> Values:
     girder = small_bridge((i["L"] / m,), props=[Prop(i["L"] / 2, 28)], overwritten={"g_slab": i["g"]})
     # The case has no steel weight, so the share of the slab is what a bridge without it lacks.
     light = replace(girder, overwritten={**girder.overwritten, "g_slab": i["g"] / 2})
 
-    def read(results):
+    def read(results: BridgeResults) -> Floats:
         row, ledger = np.flatnonzero(results.sections.at(i["L"] / 2))[0], results.rigid.ledger
         names = [case.name for case in ledger.cases]
         removal = names.index("Props out on day 28, composite")
@@ -92,8 +91,7 @@ def propped_span(name):
     return dict(zip(("R_prop", "M_steel_mid", "M_composite_mid", "w_mid"), values, strict=True))
 
 
-def two_span_restraint(name):
-    i = reference.case(name).inputs
+def two_span_restraint(i: Values) -> Values:
     girder = small_bridge((i["L"] / m,) * 2, pours=[Pour(0, 2 * i["L"], 0)], top_warmer=i["delta_T"])
     results = BridgeResults(replace(girder, jacking=[Jacking(i["L"], i["lowering"], 28)], method=Method(())))
     row, ledger = np.flatnonzero(results.sections.at(i["L"]))[0], results.rigid.ledger
@@ -103,9 +101,6 @@ def two_span_restraint(name):
     }
 
 
-METHODS = {method.__name__: cache(method) for method in (bridge, propped_span, two_span_restraint)}
-
-
-@pytest.mark.parametrize("row", reference.rows(*METHODS))
-def test_reference_value(row):
-    row.check(METHODS[reference.case(row.case).method](row.case)[row.quantity])
+def cases() -> Iterator[Case]:
+    whole = {method.__name__: method for method in (bridge, propped_span, two_span_restraint)}
+    return composite.cases_of({**bridge_rules.METHODS, **whole})

@@ -1,10 +1,10 @@
-"""The design rules against each row of tests/data/composite-design."""
+"""The design rules, for the cases of data/composite-design."""
 
 from dataclasses import replace
 from math import ceil
+from typing import Any
 
 import numpy as np
-import pytest
 
 from spanbook.actions import road
 from spanbook.actions.combination import combination_factors
@@ -16,19 +16,20 @@ from spanbook.sections import Plates
 from spanbook.sections.elastic import Area, PrimaryShrinkage, shear_flow_ratio
 from spanbook.sections.plastic import high_strength_factor, hogging, plate_layers, sagging, squash_load
 from spanbook.sections.width import effective_widths
-from support import composite_reference as reference
+from spanbook_addin.validation.composite import Method
+from spanbook_addin.validation.record import Values
 
 
-def plates_of(i):
+def plates_of(i: Values) -> Plates:
     return Plates(*(i[name] for name in ("b_top", "t_top", "h_w", "t_w", "b_bot", "t_bot")))
 
 
-def steel_of(p):
+def steel_of(p: Plates) -> Area:
     web = Area.rectangle(p.t_w, p.h_w, p.t_bot)
     return Area.rectangle(p.b_bot, p.t_bot, 0) + web + Area.rectangle(p.b_top, p.t_top, p.depth - p.t_top)
 
 
-def plastic(i):
+def plastic(i: Values) -> Values:
     p, gamma = plates_of(i), i.get("gamma_M0", 1.0)
     steel = plate_layers(p, *(i[name] / gamma for name in ("fy_top", "fy_web", "fy_bot")))
     concrete = {"b_eff": i["b_eff"], "h_c": i["h_c"], "f_cd": i["f_ck"] / 1.5}
@@ -45,13 +46,13 @@ def plastic(i):
     }  # fmt: skip
 
 
-def effective_width(i):
-    spans, supports = effective_widths(np.atleast_1d(i["spans"]), i["b_0"], i["b_1"], i["b_2"])
+def effective_width(i: Values) -> Values:
+    spans, supports = effective_widths(np.atleast_1d(i["spans"]).tolist(), i["b_0"], i["b_1"], i["b_2"])
     in_spans = {f"b_eff_span_{k}": width.b_eff for k, width in enumerate(spans, 1)}
     return in_spans | {f"b_eff_support_{k}": width.b_eff for k, width in enumerate(supports)}
 
 
-def long_term(i):
+def long_term(i: Values) -> Values:
     ageing = Ageing(Concrete(i["f_ck"]), i["RH"], i["h_0"], i["cement"])
     n_0, phi, early = E_STEEL / ageing.concrete.E_cm, ageing.creep(i["t"], i["t_0"]), ageing.creep(i["t"], 1)
     return {
@@ -62,7 +63,7 @@ def long_term(i):
     }  # fmt: skip
 
 
-def section(i):
+def section(i: Values) -> Values:
     p = plates_of(i)
     steel, concrete = steel_of(p), Area.rectangle(i["b_eff"], i["h_c"], p.depth)
     whole, cracked = steel + concrete.times(1 / i["n"]), steel + Area(i.get("A_s", 0), concrete.z)
@@ -84,7 +85,7 @@ def section(i):
     return found
 
 
-def lever_rule(i):
+def lever_rule(i: Values) -> Values:
     strips = road.load_model_1(i["y_kerb_1"], i["y_kerb_2"], PROFILES[i["annex"]])
     lever = road.LeverRule(i["y_girder_1"], i["y_girder_2"])
     return {
@@ -95,8 +96,8 @@ def lever_rule(i):
     }
 
 
-def combination(i):
-    actions = ["G", "G2", "G2", "S", "settlement", "TS", "UDL", "T"]
+def combination(i: Values) -> Values:
+    actions: list[Any] = ["G", "G2", "G2", "S", "settlement", "TS", "UDL", "T"]
     effects = np.array([value for name, value in i.items() if name.startswith("M_")])
     return {
         "M_" + name.lower().replace("-", "_"): combination_factors(
@@ -107,11 +108,11 @@ def combination(i):
     }
 
 
-def hogging_stress(i):
+def hogging_stress(i: Values) -> Values:
     p = plates_of(i)
     gross, bars = steel_of(p), Area(i["A_s"], p.depth + i["h_c"] / 2)
 
-    def stress(steel, z):
+    def stress(steel: Area, z: float) -> Any:
         return steel.stress(i["M_a_Ed"], z) + (steel + bars).stress(i["M_c_Ed"], z)
 
     psi = classes.stress_ratio(stress(gross, p.t_bot), stress(gross, p.depth - p.t_top))
@@ -126,7 +127,7 @@ def hogging_stress(i):
     }  # fmt: skip
 
 
-def web_shear(i):
+def web_shear(i: Values) -> Values:
     web = shear.Web(
         i["h_w"], i["t_w"], i["fy_web"], i["a"], i["end_post"] == "rigid", PROFILES[i["annex"]].eta
     )
@@ -137,12 +138,12 @@ def web_shear(i):
     return found
 
 
-def inelastic_length(i):
+def inelastic_length(i: Values) -> Values:
     force = slab.yielding_force(**{name: value for name, value in i.items() if name != "P_Rd"})
     return {"V_L": force, "n_required": ceil(force / i["P_Rd"])}
 
 
-def stud_fatigue(i):
+def stud_fatigue(i: Values) -> Values:
     p, lane = PROFILES[i["annex"]], fatigue.LorryLane(i["N_obs"], i["Q_m1"], 1.0)
     lambda_v = fatigue.LAMBDA_V1 * np.prod(fatigue.traffic_factors(8, lane, i["life"]))
     delta_tau = fatigue.stud_stress_range(i["delta_v"], i["per_row"] / i["e_L"], i["d"])
@@ -156,7 +157,7 @@ def stud_fatigue(i):
     }  # fmt: skip
 
 
-def slab_shear(i):
+def slab_shear(i: Values) -> Values:
     surface = slab.ShearSurface(i["share"] * i["v_L"], i["h_f"], i["f_ck"], i["cot_theta"])
     return {
         "tau_Ed": surface.tau_Ed, "A_sf_required": surface.required_bars, "A_sf_min": surface.minimum_bars,
@@ -164,7 +165,7 @@ def slab_shear(i):
     }  # fmt: skip
 
 
-METHODS = {
+METHODS: dict[str, Method] = {
     "yield_strength": lambda i: {"f_y": yield_strength(i["grade"], i["t"])},
     "shear": web_shear,
     **{
@@ -175,11 +176,3 @@ METHODS = {
         )
     },
 }  # fmt: skip
-
-
-obtained = reference.results_by(METHODS)
-
-
-@pytest.mark.parametrize("row", reference.rows(*METHODS))
-def test_reference_value(row):
-    row.check(np.asarray(obtained(row.case)[row.quantity]).item())

@@ -1,38 +1,32 @@
-"""The girders and loads of Absenger's thesis (see tests/data/two-beam)."""
+"""The girders and loads of Absenger's thesis; see data/two-beam."""
 
-import csv
-from functools import cache
-from pathlib import Path
-
-from spanbook.actions.traffic import FreeLineLoad, Vehicle
-from spanbook.connectors.laws import RIGID, Linear
+from spanbook.actions.loads import Load
+from spanbook.actions.traffic import FreeLineLoad, MovingLoad, Vehicle
+from spanbook.connectors.laws import RIGID, Law, Linear
 from spanbook.girder import Girder, LineLoad, PointLoad, Segment, StudZone, Support
 from spanbook.sections import Section, Slab, SteelSection
 from spanbook.units import kN, m
+from spanbook_addin.validation.record import table
 
-DATA = Path(__file__).parents[1] / "data" / "two-beam"
 SLAB = Slab(5000, 300, 35_000, top_bars=7775, bottom_bars=7775, bar_axis_distance=50)
 AXLE = 923.4 * kN
 INITIAL = Linear(250 * kN)
 
 
-@cache
-def read(name):
-    with (DATA / name).open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
-
-
-def section(span_m):
-    [row] = [row for row in read("sections.csv") if float(row["span_m"]) == span_m]
+def section(span_m: float) -> Section:
+    [row] = [row for row in table("two-beam/sections") if float(row["span_m"]) == span_m]
     keys = ("steel_area_mm2", "steel_inertia_mm4", "steel_depth_mm", "centroid_below_top_mm")
-    return Section(SteelSection(*(float(row[key]) for key in keys)), SLAB)
+    area, inertia, depth, centroid = (float(row[key]) for key in keys)
+    return Section(SteelSection(area, inertia, depth, centroid), SLAB)
 
 
-def girder(span_m, cracked=False, layout="rigid", law=INITIAL, links_per_span=None):
+def girder(
+    span_m: float, cracked: bool = False, layout: str = "rigid", law: Law = INITIAL, links_per_span: int = 0
+) -> Girder:
     L = span_m * m
     studs = [
         StudZone(float(row["from_m"]) * m, float(row["to_m"]) * m, float(row["studs_per_m"]) / m, law)
-        for row in read("stud-layouts.csv")
+        for row in table("two-beam/stud-layouts")
         if row["layout"] == layout
     ]
     built = Girder(
@@ -45,10 +39,10 @@ def girder(span_m, cracked=False, layout="rigid", law=INITIAL, links_per_span=No
     return built.cracked_in(built.pier_zones()) if cracked else built
 
 
-def loads(name, span_m, cracked=False):
+def loads(name: str, span_m: float, cracked: bool = False) -> list[Load]:
     """The static loads; for an envelope, its permanent part."""
     L = span_m * m
-    return {
+    named: dict[str, list[Load]] = {
         "udl": [LineLoad(0, 2 * L, 100)],
         "point": [PointLoad(L / 2, 1000 * kN)],
         "max-span": [LineLoad(0, 2 * L, 27.1), LineLoad(0, L, 40.6), PointLoad(L / 2, AXLE)],
@@ -56,9 +50,10 @@ def loads(name, span_m, cracked=False):
         "max-support": [LineLoad(0, 2 * L, 67.7), PointLoad((18 if cracked else 17) * L / 30, AXLE)],
         "envelope": [LineLoad(0, 2 * L, 27.1)],
         "envelope-anywhere": [LineLoad(0, 2 * L, 27.1)],
-    }[name]
+    }
+    return named[name]
 
 
-def traffic(name, span_m):
+def traffic(name: str, span_m: float) -> list[MovingLoad]:
     step = span_m * m / 30
     return [FreeLineLoad(40.6, step), Vehicle((AXLE,), step=step if name == "envelope" else None)]

@@ -1,12 +1,10 @@
 """Every reference value of Splitek's thesis."""
 
-import csv
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from math import dist, hypot
-from pathlib import Path
-
-import pytest
+from typing import Any
 
 from spanbook.anchorage import templates
 from spanbook.anchorage.contact import Blister, Contact, Joint, JointResistance
@@ -14,23 +12,26 @@ from spanbook.anchorage.factors import PRESETS
 from spanbook.anchorage.prestress import Box, Cable, Moment, Part, Requirement
 from spanbook.anchorage.spreading import Spreading
 from spanbook.anchorage.ties import BarGroup, Bond, Tie
+from spanbook.anchorage.truss import Truss
+from spanbook.checks.record import Step
 from spanbook.materials import Concrete
+from spanbook_addin.validation.record import Case, Row, table
+
+_Groups = dict[str, dict[str, Any]]
 
 SIZES = {"MN": 1e6, "MNm": 1e9, "m": 1e3, "m2": 1e6, "m3": 1e9, "m4": 1e12, "%": 0.01}
-FILES = sorted((Path(__file__).parents[1] / "data" / "anchorage").glob("*.csv"))
-ROWS = [row for file in FILES for row in csv.DictReader(file.read_text(encoding="utf-8").splitlines())]
-
+_FILES = ("section_prestress", "contact_joint", "strut_and_tie", "ties_anchorage", "spreading")
 F, P_JACK, P_LOCK, M_K = PRESETS["Splitek 2019"], 2.69e6, 2.63e6, -7e9
 PARTS = [Part("top", 4600, 70, 1835), Part("bottom", 5400, 70, 35), *[Part("web", 70, 1730, 935)] * 2]
 BOX = Box(PARTS, [200, 200, 1670, 1670])
 CONTACT = Contact(Blister((620, 620), 520, (70, 70), (165, 165)))
 
 
-def named(steps):
+def named(steps: Iterable[Step]) -> dict[str, Any]:
     return {step.symbol: step.value for step in steps}
 
 
-def girder():
+def girder() -> _Groups:
     P, top, bot = Requirement(BOX, [Moment("", M_K)]).least, BOX.z_top, BOX.z_bot
     stresses = {
         f"sigma_{name}_{fibre}": BOX.stress(z, *of)
@@ -57,18 +58,19 @@ def girder():
     }  # fmt: skip
 
 
-def blister():
+def blister() -> _Groups:
     s, joint = (
         CONTACT.joint_shares[0],
         JointResistance(Joint(520 * 70, 0.4, 0.7, 5, 12), Concrete(50), 550, F),
     )
-    bearing = next(CONTACT.checks(P_JACK, P_LOCK, Concrete(50), F))
-    P_Rd = P_JACK / max(bearing.utilisation, joint.check("", s, P_JACK).utilisation)
+    bearing: Any = next(CONTACT.checks(P_JACK, P_LOCK, Concrete(50), F))
+    sliding: Any = joint.check("", s, P_JACK)
+    P_Rd = P_JACK / max(bearing.utilisation, sliding.utilisation)
     return {
         "contact": {
             "A_contact": CONTACT.area, "y_contact": CONTACT.centroid[0], "offset": dist(CONTACT.centroid,
             (165, 165)),
-            "joint_share": s, "V_jack": joint.check("", s, P_JACK).demand, "sigma_jack": bearing.demand,
+            "joint_share": s, "V_jack": sliding.demand, "sigma_jack": bearing.demand,
             "A_virtual": CONTACT.virtual_areas[0], "A_total": named(CONTACT.steps)["A_total"],
             "V_lock": s * P_LOCK, "sigma_lock": CONTACT.pressure(P_LOCK),
             "R_contact": bearing.resistance * CONTACT.area,
@@ -78,7 +80,7 @@ def blister():
     }  # fmt: skip
 
 
-def forces(truss):
+def forces(truss: Truss) -> dict[str, Any]:
     foot = [node.name for node in truss.nodes].index("Af")
     found = {member.name: force for member, force in zip(truss.members, truss.forces, strict=True)}
     short = {
@@ -94,7 +96,7 @@ def forces(truss):
     return values | {"R_x": R_x, "R_in_plane": R_in_plane, "mechanisms": truss.mechanisms}
 
 
-def trusses():
+def trusses() -> _Groups:
     two, plane = (
         templates.two_struts(CONTACT, 420, CONTACT.face_share, 300, 45),
         templates.Plane(45, templates.plate_radius(300, 160)),
@@ -106,7 +108,7 @@ def trusses():
         name: Tie(name, plate[name] * P_LOCK, plate[name] * P_JACK, [group], bond)
         for name, group in bars.items()
     }
-    of_ties = {"P_Rd_tie": min(P_JACK * tie.R_d / tie.N_Ed for tie in ties.values())}
+    of_ties: dict[str, Any] = {"P_Rd_tie": min(P_JACK * tie.R_d / tie.N_Ed for tie in ties.values())}
     for name, tie in ties.items():
         values = {
             "N": tie.N_lock,
@@ -121,7 +123,8 @@ def trusses():
         for name in ("l_b", "l_bd", "l_b_min")
         for d in (10, 12, 16, 20)
     }
-    one, three = ties["T1"], ties["T3"]
+    one: Any = ties["T1"]
+    three: Any = ties["T3"]
     return {
         "load_points": {"r_half": hypot(*(at - 165 for at in two.nodes[0].position[1:])),
         "r_sector": templates.ring_radius(80, 0), "r_quarter": plane.radius},
@@ -139,11 +142,20 @@ def trusses():
 
 
 @cache
-def everything():
+def everything() -> _Groups:
     return girder() | blister() | trusses()
 
 
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['case']} {row['quantity']}")
-def test_reference_value(row):
-    found = everything()[row["case"]][row["quantity"]] / SIZES.get(row["unit"], 1)
-    assert found == pytest.approx(float(row["value"]), abs=float(row["tolerance"]))
+def _obtained(row: Row) -> float:
+    return float(everything()[row["case"]][row["quantity"]] / SIZES.get(row["unit"], 1))
+
+
+def cases() -> Iterator[Case]:
+    for row in (row for name in _FILES for row in table(f"anchorage/{name}")):
+        given = f"Splitek, {row['source']}", row["case"], row["quantity"], row["unit"]
+        obtain, tolerance = partial(_obtained, row), float(row["tolerance"])
+        printed = row["status"] == "published"
+        yield Case("published" if printed else "independent", *given, float(row["value"]), tolerance, obtain)
+        if row["status"] == "corrected":
+            remark = f"The print has a slip. Here: {row['note']}."
+            yield Case("published", *given, float(row["printed"]), None, obtain, remark)

@@ -1,0 +1,26 @@
+"""The comparisons with known values. The tests assert them, and `spanbook validate` reports them."""
+
+from collections.abc import Callable
+
+from spanbook_addin.validation import anchorage, beam, bridge, closed_forms, girder, integral, restraint
+from spanbook_addin.validation.record import Case, Outcome
+
+
+def cases() -> dict[str, list[Case]]:
+    """By calculation. Nothing is calculated until a case is run."""
+    return {
+        "girder": [*girder.cases(), *closed_forms.of_girders()],
+        "bridge": [*bridge.cases()],
+        "beam": [*beam.cases(), *closed_forms.of_beams()],
+        "restraint": [*restraint.cases(), *closed_forms.of_frames()],
+        "integral": [*integral.cases()],
+        "anchorage": [*anchorage.cases(), *closed_forms.of_trusses()],
+    }
+
+
+def run_all(progress: Callable[[float, str], None] = lambda share, step: None) -> dict[str, list[Outcome]]:
+    every, outcomes = cases(), {}
+    for done, (name, some) in enumerate(every.items()):
+        progress(done / len(every), f"Comparing: {name}")
+        outcomes[name] = [case.run() for case in some]
+    return outcomes

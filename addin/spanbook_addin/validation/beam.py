@@ -1,0 +1,110 @@
+"""Partial connection, dowels and rolled sections."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from math import floor, log10
+from typing import Any
+
+import numpy as np
+
+from spanbook.actions.loads import LineLoad
+from spanbook.actions.profiles import PROFILES
+from spanbook.beam import Beam, BeamLoad, BeamResults, Connector, Run, Typed
+from spanbook.checks.dowels import dowel_resistance
+from spanbook.checks.partial import degree, minimum_degree
+from spanbook.checks.studs import StudResistance
+from spanbook.connectors.dowels import Dowel
+from spanbook.connectors.studs import HeadedStud
+from spanbook.materials import Concrete
+from spanbook.sections import Plates, Slab, SteelSection, plastic
+from spanbook.sections.rolled import rolled
+from spanbook.units import kN, m
+from spanbook_addin.tables.units import from_engine
+from spanbook_addin.validation import composite
+from spanbook_addin.validation.record import Case, Values, table
+
+STUD = Connector("D19", HeadedStud(19, 100), 250 * kN)
+IPE_400, WELDED = rolled("IPE 400"), Plates(300, 30, 540, 15, 300, 30)
+
+
+def beam(
+    spans: Sequence[float] = (10,), plates: Plates = IPE_400, g: float = 15, q: float = 10, **changes: Any
+) -> Beam:
+    supports = (np.cumsum([0, *spans]) * m).tolist()
+    loads = [
+        BeamLoad("permanent", LineLoad(0, supports[-1], g)),
+        BeamLoad("variable", LineLoad(0, supports[-1], q)),
+    ]
+    slab = Slab(2500, 150, 33_000, top_bars=1800, bottom_bars=1200, bar_axis_distance=35)
+    return replace(Beam(supports, plates, (355,) * 3, slab, Concrete(30), STUD, loads), **changes)
+
+
+def simple_beam(i: Values) -> Values:
+    typed = Typed(i["N_cf"], i["M_pl_Rd"], i["M_pl_a_Rd"])
+    results = BeamResults(
+        beam(
+            (i["L"] / m,), WELDED, 0, i["q_d"], gamma_Q=1.0, typed=typed, profile=PROFILES[i["annex"]],
+            slab=Slab(3000, 200, i["E_cm"]), concrete=Concrete(i["f_ck"]), runs=[Run(0, i["L"], 1, i["e_L"])],
+            connector=Connector("", HeadedStud(i["d"], i["h_sc"], i["f_u"])),
+        )
+    )  # fmt: skip
+    at, stud = results.governing, results.connector
+    assert isinstance(stud, StudResistance)
+    count = results.counts(at)[0]
+    e_full = count.side.length / count.full
+    return {
+        "P_Rd_shank": stud.shank, "P_Rd_concrete": stud.concrete, "P_Rd": results.P_Rd,
+        "ductile": stud.ductile,
+        "M_Ed": at.section.M, "n_full": count.full, "e_full": e_full, "e_full_allowed": e_full >= 5 * i["d"],
+        "moment_ratio": results.moment_ratio, "n_provided": count.provided, "N_c": at.eta * i["N_cf"],
+        "eta": at.eta, "eta_min": at.eta_min, "M_Rd_linear": at.bending.resistance,
+        "utilisation": at.bending.utilisation,
+    }  # fmt: skip
+
+
+def dowel(i: Values) -> Values:
+    sizes = [i[name] for name in ("e_x", "t_w", "f_y", "c_o", "c_u", "A_b", "A_t")] + [i.get("e_y")]
+    made = Dowel("clothoid" if i["shape"] == "CL" else "puzzle", *sizes)
+    found = dowel_resistance(made, f_ck=i["f_ck"], E_cm=i["E_cm"], E_s=i["E_s"])
+    steps = {step.symbol: step.value for step in found.working}
+    without_chi, N_cf = min(found.shearing, steps["P_po,0"], found.steel) / 1.25, i.get("N_cf", 0)
+    return {
+        "h_D": made.h_D, "h_po": made.h_po, "P_sh_k": found.shearing, "P_po_k": found.pry_out,
+        "P_pl_k": found.steel, "P_Rd": found.P_Rd, "P_po_k_unreduced": steps["P_po,0"], "chi_x": steps["χ_x"],
+        "chi_y": steps["χ_y"], "P_Rd_without_chi": without_chi, "n_full": np.ceil(N_cf / found.P_Rd),
+        "n_full_without_chi": np.ceil(N_cf / without_chi),
+        "n_provided": Run(0, 99 * m, 1, made.e_x).count(0, i.get("L", 0) / 2),
+    }  # fmt: skip
+
+
+METHODS: dict[str, composite.Method] = {
+    "simple_beam": simple_beam,
+    "dowel": dowel,
+    "min_degree": lambda i: {"eta_min": minimum_degree(i["L_e"], i["f_y"], i["flange_ratio"])},
+    "degree": lambda i: {"N_c": (N_c := i["n_studs"] * i["P_Rd"]), "eta": degree(N_c, i["N_cf"])},
+}
+
+
+def properties(name: str) -> tuple[float, float, float]:
+    """Area, inertia and plastic modulus."""
+    plates = rolled(name)
+    steel = SteelSection.from_plates(plates)
+    return steel.area, steel.inertia, float(plastic.hogging(plastic.plate_layers(plates, 1, 1, 1)).M)
+
+
+def _property(name: str, index: int, unit: str) -> float:
+    return from_engine(properties(name)[index], unit)
+
+
+def cases() -> Iterator[Case]:
+    yield from composite.cases_of(METHODS)
+    for row in table("rolled/published"):
+        for index, column in enumerate(list(row)[1:]):
+            *words, unit = column.split("_")
+            printed = float(row[column])
+            last_digit = max(0.1, 10.0 ** (floor(log10(printed)) - 2))
+            obtain = partial(_property, row["name"], index, unit)
+            yield Case(
+                "published", "Orange Book", row["name"], " ".join(words), unit, printed, last_digit, obtain
+            )
