@@ -1,11 +1,14 @@
 """The command line as a whole process, beside the bare import of the libraries that any such tool needs."""
 
+import compileall
 import subprocess
 import sys
 import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import spanbook
+import spanbook_addin
 from spanbook_addin.examples import example_workbook
 
 ROUNDS = 9
@@ -18,6 +21,9 @@ def python(*arguments):
 
 
 def main():
+    # As pip does on installing, and has done for the libraries.
+    for package in (spanbook, spanbook_addin):
+        compileall.compile_dir(Path(package.__file__).parent, quiet=1)
     with TemporaryDirectory() as folder:
         path = Path(folder, "girder.xlsx")
         path.write_bytes(example_workbook("girder"))

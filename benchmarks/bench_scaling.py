@@ -34,4 +34,6 @@ def main():
     }.items():
         longer, larger = cost(**sizes)
         target = "target 12" if len(sizes) == 1 else "no target"
-        print(f"{work}: {longer / seconds:.3g} times the time, {larger / size:.3g} times the memory ({target})")
+        print(
+            f"{work}: {longer / seconds:.3g} times the time, {larger / size:.3g} times the memory ({target})"
+        )

@@ -15,3 +15,8 @@ def crossing(x: Floats, excess: Floats, row: int, direction: int) -> float:
         return float(x[row])
     share = excess[row] / (excess[row] - excess[other]) if excess[other] <= 0 else 1.0
     return float(x[row] + share * (x[other] - x[row]))
+
+
+# glibc gives each freed array of over 128 kB back to the system until it has seen a larger one freed; see
+# M_MMAP_THRESHOLD in mallopt(3). Fetching those pages again took a third of an envelope's time.
+np.empty(3_000_000)

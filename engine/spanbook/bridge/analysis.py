@@ -16,7 +16,7 @@ from spanbook.bridge.sections import Sections
 from spanbook.bridge.structure import Structure
 from spanbook.checks.record import Rule
 from spanbook.girder import LineLoad, PointLoad, Results, Settlement, SlabStrain, TemperatureDifference
-from spanbook.girder.envelopes import EXTREMES, Envelope, Extreme, envelopes
+from spanbook.girder.envelopes import EXTREMES, Envelope, Extreme, envelopes, placed_envelopes
 from spanbook.girder.model import Model
 from spanbook.girder.positions import BESIDE
 from spanbook.girder.readout import MOMENT, QUANTITIES, SHEAR, Quantity
@@ -55,7 +55,9 @@ class Analysis:
         self.sections = Sections(structure, self.history.x, self.history.side)
         built, self.construction = self.history.ledgers()
         basis = structure.basis
-        tandems, uniform = self._envelopes([road.tandem(basis.Q_axle), FreeLineLoad(basis.q_udl)])
+        tandems, uniform = self._envelopes(
+            [road.tandem(basis.Q_axle), FreeLineLoad(basis.q_udl)], placed=True
+        )
         weight = np.sum([case.values[0, SHEAR] for case in built if case.action == "G"], axis=0)
         traffic = [
             *self._traffic("Tandems", "TS", tandems, weight),
@@ -64,10 +66,11 @@ class Analysis:
         self.ledger = Ledger(structure.bridge, [*built, *self._on_finished_bridge(), *traffic], STATES)
         self._absent = np.isnan(uniform.values[0])
 
-    def _envelopes(self, loads: Sequence[MovingLoad]) -> list[Envelope]:
+    def _envelopes(self, loads: Sequence[MovingLoad], placed: bool = False) -> list[Envelope]:
         structure, cases = self.structure, {str(index): [load] for index, load in enumerate(loads)}
         girder = structure.girder(structure.basis.n_0)
-        return list(envelopes(girder, cases, self.model, structure.stations, structure.split).values())
+        find = placed_envelopes if placed else envelopes
+        return list(find(girder, cases, self.model, structure.stations, structure.split).values())
 
     @cached_property
     def _passages(self) -> list[Envelope]:

@@ -11,7 +11,7 @@ from spanbook.actions.traffic import MovingLoad
 from spanbook.arrays import Floats, Indices
 from spanbook.errors import InputError
 from spanbook.girder.analysis import analyse
-from spanbook.girder.envelopes import Envelope, envelopes, stepped_positions
+from spanbook.girder.envelopes import Envelope, envelopes
 from spanbook.girder.loading import load_positions
 from spanbook.girder.mesh import build_mesh, node_positions
 from spanbook.girder.model import Girder, Model
@@ -19,11 +19,14 @@ from spanbook.girder.nonlinear import is_nonlinear
 from spanbook.girder.positions import BESIDE, link_positions, merged
 from spanbook.girder.readout import QUANTITIES, Quantity
 from spanbook.girder.results import distinct_rows
+from spanbook.girder.sweep import stepped_positions
 
 Samples = tuple[Floats, Indices, Floats]
 """Positions, sides, and the values of some curves there: (curves, rows)."""
 
-_ROUNDS = 6
+_ROUNDS, _EXPLORING_ROUNDS = 6, 2
+_STATIC_GAIN, _ENVELOPE_GAIN = 1e-14, 1e-8
+"""A peak is settled once it can gain no more than this share. Influence lines are good to about 1e-7."""
 _RIVALS = 4
 """Local peaks that are followed up, since the highest sample need not belong to the highest peak."""
 _CASES_AT_ONCE = 8
@@ -73,7 +76,7 @@ def _static_ranges(
     if model == "links":
         links = link_positions(girder)
         grid = merged(grid, links, links[1:] - BESIDE, links[:-1] + BESIDE)
-    return _ranges(list(cases), _highest(sample, grid))
+    return _ranges(list(cases), _highest(sample, grid, _STATIC_GAIN))
 
 
 def _envelope_ranges(
@@ -94,7 +97,7 @@ def _envelope_ranges(
     if model == "links" and len(links := link_positions(girder)) < len(grid):
         # Closer links than that are found by the search itself.
         grid = merged(grid, links, links[1:] - BESIDE, links[:-1] + BESIDE)
-    return _ranges(list(cases), _highest(sample, grid))
+    return _ranges(list(cases), _highest(sample, grid, _ENVELOPE_GAIN))
 
 
 def station_ranges(found: Envelope) -> dict[Quantity, Range]:
@@ -131,11 +134,12 @@ def _search_grid(girder: Girder, model: Model, loaded: Sequence[float]) -> Float
     return merged(*places)
 
 
-def _highest(sample: Callable[[Floats], Samples], grid: Floats) -> list[Peak]:
+def _highest(sample: Callable[[Floats], Samples], grid: Floats, gain: float) -> list[Peak]:
     """The peak of each curve, by sampling ever closer around its best samples. NaN if it exists nowhere."""
     x, side, values = sample(grid)
-    for _ in range(_ROUNDS):
-        closer = _closer_positions(x, np.nan_to_num(values, nan=-np.inf, neginf=-np.inf))
+    for done in range(_ROUNDS):
+        known = np.nan_to_num(values, nan=-np.inf, neginf=-np.inf)
+        closer = _closer_positions(x, known, gain if done >= _EXPLORING_ROUNDS else -1.0)
         if not len(closer):
             break
         new_x, new_side, new_values = sample(closer)
@@ -154,8 +158,8 @@ def _peak_of(x: Floats, side: Indices, curve: Floats) -> Peak:
     return Peak(float(curve[best]), float(x[rows[best]]), int(shown[best]))
 
 
-def _closer_positions(x: Floats, values: Floats) -> Floats:
-    """Halfway to the neighbours of each leading local peak, and the top of the parabola through them."""
+def _closer_positions(x: Floats, values: Floats, gain: float) -> Floats:
+    """Around each leading local peak that may still `gain`: halfway to its neighbours, and its likely top."""
     exists = np.isfinite(values)
     size = np.where(exists, np.abs(values), 0.0).max(axis=1, keepdims=True)
     apart = np.diff(x) > 2 * BESIDE
@@ -169,13 +173,24 @@ def _closer_positions(x: Floats, values: Floats) -> Floats:
     before, after = np.maximum(row - 1, 0), np.minimum(row + 1, len(x) - 1)
     left, right = x[row] - x[before], x[after] - x[row]
     has_left, has_right = left > 2 * BESIDE, right > 2 * BESIDE
-    inner = has_left & has_right & exists[curve, before] & exists[curve, after]
-    curve, middle, a, b = curve[inner], row[inner], left[inner], right[inner]
-    rise, fall = (
-        values[curve, middle] - values[curve, middle - 1],
-        values[curve, middle] - values[curve, middle + 1],
-    )
-    top = x[middle] + (rise * b * b - fall * a * a) / (2 * (rise * b + fall * a))
-    wanted = np.concatenate([(x[row] - left / 2)[has_left], (x[row] + right / 2)[has_right], top])
+    # At an end or a jump, both neighbours lie on one side.
+    middle = (row + has_right - has_left).clip(1, len(x) - 2)
+    rows = middle + np.array([[-1], [0], [1]])
+    smooth = (has_left | has_right) & exists[curve, rows].all(axis=0) & apart[rows[:2]].all(axis=0)
+    top, height = _top_of_parabola(x[rows[:, smooth]], values[curve[smooth], rows[:, smooth]])
+    gaining = np.ones(len(row), dtype=bool)
+    gaining[smooth] = height - values[curve, row][smooth] > gain * size[curve[smooth], 0]
+    halves = (x[row] - left / 2)[has_left & gaining], (x[row] + right / 2)[has_right & gaining]
+    wanted = np.concatenate([*halves, top[gaining[smooth]]])
     above = x.searchsorted(wanted).clip(1, len(x) - 1)
     return merged(wanted[np.minimum(wanted - x[above - 1], x[above] - wanted) > BESIDE])
+
+
+def _top_of_parabola(x: Floats, y: Floats) -> tuple[Floats, Floats]:
+    """The highest place and value between the outer two of three points. Both arrays are (3, parabolas)."""
+    slopes = np.diff(y, axis=0) / np.diff(x, axis=0)
+    bend = (slopes[1] - slopes[0]) / (x[2] - x[0])
+    slope = slopes[0] + bend * (x[1] - x[0])
+    outward = np.where(y[2] > y[0], x[2], x[0]) - x[1]
+    shift = np.divide(slope, -2 * bend, out=outward, where=bend < 0).clip(x[0] - x[1], x[2] - x[1])
+    return x[1] + shift, y[1] + (slope + bend * shift) * shift

@@ -1,6 +1,6 @@
 """From the worst positions of each moving load to all the girder's quantities under several of them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,10 +9,43 @@ from spanbook.actions.loads import Load
 from spanbook.actions.traffic import MovingLoad
 from spanbook.arrays import Flags, Floats, Indices
 from spanbook.girder.watch import Watch
-from spanbook.influence import Placement, place
+from spanbook.influence import Placement, extreme_values, place
 
 Parts = Sequence[tuple[MovingLoad, float]]
 """Patterns of moving loads, each with its factor."""
+
+
+class _Targets(NamedTuple):
+    """Quantities that are multiples of one probe share its search; the others get their own."""
+
+    weights: Floats
+    """(rows, targets, probes)."""
+    of_quantity: Indices
+    scale: Floats
+    """(rows, quantities): each is this times its target; NaN where it does not exist."""
+
+    @classmethod
+    def of(cls, mix: Floats) -> "_Targets":
+        rows, quantities, probes = mix.shape
+        absent = np.isnan(mix @ np.ones(probes))
+        known = np.where(absent[:, :, None], 0.0, mix)
+        uses = known.any(axis=0)
+        own = uses.sum(axis=1) > 1
+        targets = np.concatenate([np.broadcast_to(np.eye(probes), (rows, probes, probes)), known[:, own]], 1)
+        needed, target = np.unique(
+            np.where(own, probes + own.cumsum() - 1, uses.argmax(axis=1)), return_inverse=True
+        )
+        scale = np.where(own, 1.0, known[:, np.arange(quantities), uses.argmax(axis=1)])
+        scale[absent] = np.nan
+        return cls(targets[:, needed], target, scale)
+
+
+def bounds(watch: Watch, patterns: Sequence[MovingLoad]) -> Floats:
+    """(patterns, max and min, quantities, rows): each quantity's own extremes, and nothing else."""
+    targets = _Targets.of(watch.readout.mix)
+    found = np.array(list(extreme_values(watch, patterns, targets.weights)))
+    one, other = found.transpose(3, 0, 2, 1)[:, :, targets.of_quantity] * targets.scale.T
+    return np.stack([np.maximum(one, other), np.minimum(one, other)], axis=1)
 
 
 class Search(NamedTuple):
@@ -29,20 +62,9 @@ class Search(NamedTuple):
 
     @classmethod
     def run(cls, watch: Watch, patterns: Sequence[MovingLoad]) -> "Search":
-        """Quantities that are multiples of one probe share its search; the others get their own."""
-        mix = watch.readout.mix
-        rows, quantities, probes = mix.shape
-        absent = np.isnan(mix @ np.ones(probes))
-        known = np.where(absent[:, :, None], 0.0, mix)
-        uses = known.any(axis=0)
-        own = uses.sum(axis=1) > 1
-        targets = np.concatenate([np.broadcast_to(np.eye(probes), (rows, probes, probes)), known[:, own]], 1)
-        needed, target = np.unique(
-            np.where(own, probes + own.cumsum() - 1, uses.argmax(axis=1)), return_inverse=True
-        )
-        falls = (known[:, np.arange(quantities), uses.argmax(axis=1)] < 0) & ~own
-        placements = {pattern: place(watch, pattern, targets[:, needed]) for pattern in patterns}
-        return cls(mix, absent, target, falls.astype(np.intp), placements)
+        weights, target, scale = _Targets.of(watch.readout.mix)
+        placements = {pattern: place(watch, pattern, weights) for pattern in patterns}
+        return cls(watch.readout.mix, np.isnan(scale), target, (scale < 0).astype(np.intp), placements)
 
     def effects(self, parts: Parts) -> Floats:
         rows, quantities, probes = self.mix.shape
@@ -65,14 +87,3 @@ class Search(NamedTuple):
             )
             if factor
         )
-
-
-def position_finder(groups: Sequence[Search], parts: Parts) -> Callable[[int, int, int], tuple[Load, ...]]:
-    firsts = np.cumsum([0, *(len(group.mix) for group in groups)])
-
-    def loads(row: int, quantity: int, extreme: int) -> tuple[Load, ...]:
-        row = range(firsts[-1])[row]
-        group = int(firsts.searchsorted(row, side="right")) - 1
-        return groups[group].loads(parts, row - int(firsts[group]), quantity, extreme)
-
-    return loads

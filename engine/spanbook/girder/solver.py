@@ -144,5 +144,8 @@ def solve(mesh: Mesh, loading: Loading) -> State:
         sunk[:cases] += loading.settlement
         gaps = moment[cases:] @ turn.T + shear[cases:] @ bow.T + reactions[cases:] @ sunk.T
         redundants = np.linalg.solve(gaps[:, cases:], -gaps[:, :cases]).T
-        fields = [field[:cases] + redundants.dot(field[cases:]) for field in fields]
+        for field in fields:
+            # With a single redundant, a matrix product is slower than this.
+            field[:cases] += redundants * field[cases:] if len(gaps) == 1 else redundants @ field[cases:]
+        fields = [field[:cases] for field in fields]
     return State(mesh, loading, *fields)

@@ -1,7 +1,9 @@
 """A vehicle on the worst point."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import reduce
+from operator import iadd
 
 import numpy as np
 
@@ -54,61 +56,102 @@ def stepped_axles(vehicle: Vehicle, start: float, end: float) -> Floats:
     return np.where((axles >= start - _LEDGE) & (axles <= end + _LEDGE), axles.clip(start, end), np.nan)
 
 
-def on_steps(
-    vehicle: Vehicle, axles: Floats, at_points: Callable[[Floats], Floats], targets: Floats
-) -> tuple[Parked, Floats]:
-    """The best of these places, and the targets' values there."""
+def stepped_effects(vehicle: Vehicle, axles: Floats, at_points: Callable[[Floats], Floats]) -> Floats:
+    """(stations, effects, places) from the vehicle at each of these places."""
     weights, standing = np.array(vehicle.loads), ~np.isnan(axles)
+    if len(weights) == 1:
+        return at_points(axles[:, 0]) * vehicle.loads[0]
     points, index = np.unique(axles[standing], return_inverse=True)
     unit = at_points(points)
     point = np.zeros(axles.shape, dtype=np.intp)
     point[standing] = index
     effects = np.zeros((*unit.shape[:2], len(axles)))
     for axle_point, axle_weight in zip(point.T, (standing * weights).T, strict=True):
-        effects += unit[:, :, axle_point] * axle_weight
+        effects += unit.take(axle_point, axis=2) * axle_weight
+    return effects
+
+
+def on_steps(
+    vehicle: Vehicle, axles: Floats, at_points: Callable[[Floats], Floats], targets: Floats
+) -> tuple[Parked, Floats]:
+    """The best of these places, and the targets' values there."""
+    effects = stepped_effects(vehicle, axles, at_points)
     values = targets @ effects
     best = np.stack([values.argmax(axis=2), values.argmin(axis=2)], axis=2)
-    parked = Parked(effects[np.arange(len(effects))[:, None, None], :, best], axles[best], weights)
-    return parked, np.take_along_axis(values, best, axis=2)
+    acting = effects[np.arange(len(effects))[:, None, None], :, best]
+    return Parked(acting, axles[best], np.array(vehicle.loads)), np.take_along_axis(values, best, axis=2)
+
+
+class _Passage:
+    """A vehicle's way over lines with ledges. While no axle crosses a knot, its effect is one cubic."""
+
+    def __init__(self, vehicle: Vehicle, lines: InfluenceLines) -> None:
+        self._lines, self.weights = lines, np.array(vehicle.loads)
+        self._headings, stretches = np.array(_headings(vehicle)), []
+        for heading, offsets in enumerate(self._headings):
+            crossings = np.unique((lines.knots[1:-1, None] - offsets).ravel())
+            bounds = np.array([crossings[:-1], crossings[1:], np.full(len(crossings) - 1, heading)])
+            stretches.append(bounds[:, np.diff(crossings) > 1e-9])
+        self._begins, self._ends, self._facing = np.concatenate(stretches, axis=1)
+
+    def axles_in(self, stretch: slice | Indices) -> tuple[Floats, Floats, Indices]:
+        """Where each axle begins and ends these stretches, and its piece."""
+        offsets = self._headings[self._facing[stretch].astype(np.intp)]
+        first, last = self._begins[stretch][..., None] + offsets, self._ends[stretch][..., None] + offsets
+        return first, last, self._lines.piece_at((first + last) / 2)
+
+    def cubics(self) -> Iterator[tuple[int, Floats]]:
+        """Some stretches at a time: the first one's number, and control values (stretches, 4, lines)."""
+        lines, weights = self._lines, self.weights
+        by_piece = np.ascontiguousarray(lines.control.reshape(-1, *lines.control.shape[2:]).T)
+        at_once = max(_NUMBERS_AT_ONCE // (by_piece[0].size + 16 * len(weights)), 1)
+        for done in range(0, len(self._begins), at_once):
+            first, last, piece = self.axles_in(slice(done, done + at_once))
+            transfer = restriction(lines.share_of(piece, first), lines.share_of(piece, last)) * weights
+            by_axle = transfer.transpose(3, 2, 0, 1)
+            yield done, reduce(iadd, (each @ by_piece[at] for each, at in zip(by_axle, piece.T, strict=True)))
+
+
+def extreme_values(vehicle: Vehicle, targeted: InfluenceLines) -> Floats:
+    """(stations, targets, 2): the values of `anywhere`, without the places."""
+    shape = targeted.control.shape
+    if len(vehicle.loads) == 1:
+        # A single axle traces the lines themselves.
+        traced = _range_of(targeted.control.reshape(-1, *shape[2:]).transpose(1, 0, 2))
+        found = np.concatenate([traced, targeted.at_ends.reshape(-1, 2)], axis=1) * vehicle.loads[0]
+    else:
+        cubics = _Passage(vehicle, _with_ledges(targeted)).cubics()
+        found = np.concatenate([_range_of(control.transpose(1, 2, 0)) for _, control in cubics], axis=1)
+    return np.stack([found.max(axis=1), found.min(axis=1)], axis=1).reshape(*shape[:2], 2)
+
+
+def _range_of(control: Floats) -> Floats:
+    """The greatest and the least value of each line of (4, lines, pieces)."""
+    highest, lowest = control.max(axis=2), control.min(axis=2)
+    top, bottom = np.maximum(highest[0], highest[3]), np.minimum(lowest[0], lowest[3])
+    inner = control[1:3]
+    line, piece = np.nonzero(((inner > top[:, None]) | (inner < bottom[:, None])).any(axis=0))
+    humps = control[:, line, piece]
+    for value in value_at(humps, turning_points(humps)):
+        np.maximum.at(top, line, value)
+        np.minimum.at(bottom, line, value)
+    return np.stack([top, bottom], axis=1)
 
 
 def anywhere(vehicle: Vehicle, lines: InfluenceLines, targeted: InfluenceLines) -> tuple[Parked, Floats]:
     """The exact worst places, and the targets' values there."""
-    weights = np.array(vehicle.loads)
     start, end = lines.knots[[0, -1]]
-    lines, targeted = _with_ledges(lines), _with_ledges(targeted)
-
-    # Between two passages of any axle over any knot, the vehicle's effect is one cubic.
-    headings, stretches = np.array(_headings(vehicle)), []
-    for heading, offsets in enumerate(headings):
-        passages = np.unique((lines.knots[1:-1, None] - offsets).ravel())
-        bounds = np.array([passages[:-1], passages[1:], np.full(len(passages) - 1, heading)])
-        stretches.append(bounds[:, np.diff(passages) > 1e-9])
-    begins, ends, facing = np.concatenate(stretches, axis=1)
-
-    def axles_in(stretch: slice | Indices) -> tuple[Floats, Floats, Indices]:
-        """Where each axle begins and ends these stretches, and its piece."""
-        offsets = headings[facing[stretch].astype(np.intp)]
-        first, last = begins[stretch][..., None] + offsets, ends[stretch][..., None] + offsets
-        return first, last, lines.piece_at((first + last) / 2)
-
-    by_piece = np.ascontiguousarray(targeted.control.reshape(-1, *targeted.control.shape[2:]).T)
+    lines, passage = _with_ledges(lines), _Passage(vehicle, _with_ledges(targeted))
+    shape, weights = (*targeted.control.shape[:2], 2), passage.weights
     # The value, the stretch and the place within it, for each line and sign.
-    best = np.full((3, by_piece.shape[2], 2), -np.inf)
-    at_once = max(_NUMBERS_AT_ONCE // (by_piece[0].size + 16 * len(weights)), 1)
-    for done in range(0, len(begins), at_once):
-        first, last, piece = axles_in(slice(done, done + at_once))
-        transfer = restriction(lines.share_of(piece, first), lines.share_of(piece, last)) * weights
-        control = sum(
-            transfer[..., axle].transpose(2, 0, 1) @ by_piece[piece[:, axle]] for axle in range(len(weights))
-        )
-        found = np.stack([_highest(sign * np.asarray(control)) for sign in (1, -1)], axis=2)
+    best = np.full((3, shape[0] * shape[1], 2), -np.inf)
+    for done, control in passage.cubics():
+        found = np.stack([_highest(control), _highest(-control)], axis=2)
         found[1] += done
         best = np.where(found[0] > best[0], found, best)
 
-    shape = (*targeted.control.shape[:2], 2)
     values, stretch, u = best.reshape(3, *shape)
-    first, last, piece = axles_in(stretch.astype(np.intp))
+    first, last, piece = passage.axles_in(stretch.astype(np.intp))
     length = last - first
     axles = first + u[..., None] * length
     share = lines.share_of(piece, axles)

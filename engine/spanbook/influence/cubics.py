@@ -7,6 +7,8 @@ import numpy as np
 
 from spanbook.arrays import Floats
 
+_HALVINGS = 14
+
 
 def blossom(a: Floats, b: Floats, c: Floats) -> Floats:
     """Weights of the control values in the polar form; with three equal arguments, in the cubic's value."""
@@ -56,10 +58,12 @@ def cuts_at_zeros(control: Floats) -> Floats:
     crosses = starts_positive != (value_at(control, high) > 0)
     cubics = np.broadcast_to(control[:, None], (4, *low.shape))[:, crosses]
     start, width, positive = low[crosses], (high - low)[crosses], starts_positive[crosses]
-    # An area errs by the square of its zero's error, so 30 halvings are exact.
-    for _ in range(30):
+    for _ in range(_HALVINGS):
         width = width / 2
         start = start + width * ((value_at(cubics, start + width) > 0) == positive)
     cuts = low.copy()
-    cuts[crosses] = start + width / 2
+    # The secant squares the error that is left, and an area errs by the square of that again.
+    before, after = value_at(cubics, np.array([start, start + width]))
+    share = np.divide(before, before - after, out=np.zeros(len(start)), where=before != after)
+    cuts[crosses] = start + width * share.clip(0.0, 1.0)
     return np.concatenate([zeros, cuts, ones])

@@ -1,5 +1,6 @@
 """Put a moving load where it makes each of some targets greatest, and least."""
 
+from collections.abc import Iterator, Sequence
 from typing import Protocol
 
 import numpy as np
@@ -63,7 +64,7 @@ def place(structure: Structure, load: MovingLoad, targets: Floats) -> Placement:
         if load.step is None:
             targeted = structure.lines.mixed(targets)
             return spread.anywhere(structure.lines, targeted, _noise(targeted.control))
-        edges = np.append(np.arange(start, end - 2 * SAME_POSITION, load.step), end)
+        edges = _strips(start, end, load.step)
         areas = structure.on_strips(edges)
         values = targets @ areas
         return spread.on_strips(edges, areas, values, _noise(values))
@@ -78,6 +79,37 @@ def place(structure: Structure, load: MovingLoad, targets: Floats) -> Placement:
     parked.effects[relieves] = 0.0
     parked.axles[relieves] = np.nan
     return parked
+
+
+def extreme_values(structure: Structure, loads: Sequence[MovingLoad], targets: Floats) -> Iterator[Floats]:
+    """For each load, what `place` makes of the targets themselves: (stations, targets, 2).
+
+    It takes half as long, since it finds neither the places nor the other effects.
+    """
+    start, end = structure.extent
+    if any(load.step is None for load in loads):
+        targeted = structure.lines.mixed(targets)
+    for load in loads:
+        require_few_steps(load, end - start)
+        if isinstance(load, FreeLineLoad):
+            if load.step is None:
+                yield spread.extreme_values(targeted, _noise(targeted.control))
+            else:
+                values = targets @ structure.on_strips(_strips(start, end, load.step))
+                noise = _noise(values)
+                yield spread.adverse_sums(values, values > noise, values < -noise)
+            continue
+        if load.step is None:
+            values = axles.extreme_values(load, targeted)
+        else:
+            places = axles.stepped_axles(load, start, end)
+            values = targets @ axles.stepped_effects(load, places, structure.at_points)
+            values = np.stack([values.max(axis=2), values.min(axis=2)], axis=2)
+        yield np.where(values * [1, -1] <= _noise(values), 0.0, values)
+
+
+def _strips(start: float, end: float, step: float) -> Floats:
+    return np.append(np.arange(start, end - 2 * SAME_POSITION, step), end)
 
 
 def _noise(values: Floats) -> Floats:

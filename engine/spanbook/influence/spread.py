@@ -1,12 +1,13 @@
 """A line load on the adverse parts."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from spanbook.actions.loads import LineLoad, Load
-from spanbook.arrays import Floats, Indices
+from spanbook.arrays import Flags, Floats, Indices
 from spanbook.influence.cubics import cuts_at_zeros, restriction
 from spanbook.influence.lines import InfluenceLines
 from spanbook.units import SAME_POSITION
@@ -25,12 +26,13 @@ class Spread:
     """Their starts and their ends. Unlike a sign for each piece, these few fit into memory."""
 
     def loads(self, station: int, target: int, extreme: int) -> tuple[Load, ...]:
-        owner = np.ravel_multi_index((station, target, extreme), self.effects.shape[:3])
-        starts, ends = np.sort(self.lengths[:, self.owners == owner])
-        if not len(starts):
-            return ()
-        gap = starts[1:] - ends[:-1] > SAME_POSITION
-        joined = zip(starts[np.r_[True, gap]].tolist(), ends[np.r_[gap, True]].tolist(), strict=True)
+        owner = 2 * (station * self.effects.shape[1] + target) + extreme
+        joined: list[list[float]] = []
+        for start, end in sorted(self.lengths[:, self.owners == owner].T.tolist()):
+            if joined and start - joined[-1][1] <= SAME_POSITION:
+                joined[-1][1] = end
+            else:
+                joined.append([start, end])
         return tuple(LineLoad(start, end, 1.0) for start, end in joined if end - start > 2 * SAME_POSITION)
 
 
@@ -55,21 +57,52 @@ def on_strips(edges: Floats, areas: Floats, targeted: Floats, noise: Floats) -> 
     return Spread(_sum_by_sign(areas, signs), *_runs(edges, signs))
 
 
-def anywhere(lines: InfluenceLines, targeted: InfluenceLines, noise: Floats) -> Spread:
-    """Exactly where the `targeted` lines are adverse."""
-    lengths = np.diff(lines.knots)
-    rises, falls = targeted.control.max(axis=2) > noise, targeted.control.min(axis=2) < -noise
-    signs = rises.view(np.int8) - falls.view(np.int8)
-    effects = _sum_by_sign(lines.control.mean(axis=2) * lengths, signs)
+class _Parts(NamedTuple):
+    """The parts of those pieces in which a line crosses zero. `start` and `end` are shares of the piece."""
 
+    station: Indices
+    target: Indices
+    piece: Indices
+    start: Floats
+    end: Floats
+    weights: Floats
+    """(4, parts): the area of a part from the control values of its piece."""
+    area: Floats
+
+
+def _divided(targeted: InfluenceLines, noise: Floats) -> tuple[NDArray[np.int8], _Parts]:
+    """The sign of each piece that has one, else 0; and the parts of the others."""
+    rises, falls = targeted.control.max(axis=2) > noise, targeted.control.min(axis=2) < -noise
     station, target, piece = np.nonzero(rises & falls)
     control = targeted.control[station, target, :, piece].T
     cuts = cuts_at_zeros(control)
     part, crossed = np.nonzero(cuts[1:] > cuts[:-1])
-    start, end = cuts[part, crossed], cuts[part + 1, crossed]
-    station, target, piece = station[crossed], target[crossed], piece[crossed]
-    weights = restriction(start, end).mean(axis=0) * (end - start) * lengths[piece]
-    lowers = ((weights * control[:, crossed]).sum(axis=0) < 0).astype(np.intp)
+    start, end, piece = cuts[part, crossed], cuts[part + 1, crossed], piece[crossed]
+    weights = restriction(start, end).mean(axis=0) * (end - start) * np.diff(targeted.knots)[piece]
+    area = (weights * control[:, crossed]).sum(axis=0)
+    parts = _Parts(station[crossed], target[crossed], piece, start, end, weights, area)
+    return rises.view(np.int8) - falls.view(np.int8), parts
+
+
+def adverse_sums(values: Floats, rising: Flags, falling: Flags) -> Floats:
+    """The sums over the last axis where the values are `rising`, and where they are `falling`."""
+    return np.stack([np.einsum("stp,stp->st", values, mask) for mask in (rising, falling)], axis=2)
+
+
+def extreme_values(targeted: InfluenceLines, noise: Floats) -> Floats:
+    """(stations, targets, 2): the targets' values under `anywhere`, without the places."""
+    signs, parts = _divided(targeted, noise)
+    values = adverse_sums(targeted.control.sum(axis=2) * (np.diff(targeted.knots) / 4), signs > 0, signs < 0)
+    np.add.at(values, (parts.station, parts.target, (parts.area < 0).astype(np.intp)), parts.area)
+    return values
+
+
+def anywhere(lines: InfluenceLines, targeted: InfluenceLines, noise: Floats) -> Spread:
+    """Exactly where the `targeted` lines are adverse."""
+    lengths = np.diff(lines.knots)
+    signs, (station, target, piece, start, end, weights, area) = _divided(targeted, noise)
+    effects = _sum_by_sign(lines.control.mean(axis=2) * lengths, signs)
+    lowers = (area < 0).astype(np.intp)
     areas = np.einsum("nec,cn->ne", lines.control[station, :, :, piece], weights)
     np.add.at(effects, (station, target, lowers), areas)
     owners, runs = _runs(lines.knots, signs)

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from math import ceil, log10
 
+import numpy as np
+
 from spanbook.arrays import Floats
 from spanbook.girder.layout import Zone
 from spanbook.girder.model import Girder, Model, StudZone
@@ -12,6 +14,7 @@ from spanbook_addin.calculations.girder.quantities import BARS, FIELDS, SLAB, ST
 from spanbook_addin.calculations.girder.result_tables import cells
 from spanbook_addin.calculations.girder.solution import Along
 from spanbook_addin.report.content import Axis, Chart, Series
+from spanbook_addin.tables.units import from_engine
 
 Curves = Mapping[Model, Along]
 """One case in each model."""
@@ -28,10 +31,9 @@ def x_axis(girder: Girder) -> Axis:
 
 def drawn(values: Floats, unit: str) -> list[float | None]:
     """To nine digits of the peak, which keeps the file small."""
-    numbers = cells(values, unit)
-    peak = max((abs(number) for number in numbers if number), default=1.0)
-    decimals = min(_NOISE_DECIMALS, 9 - ceil(log10(peak)))
-    return [number and round(number, decimals) for number in numbers]
+    numbers = from_engine(values, unit)
+    peak = float(np.nanmax(np.abs(numbers), initial=0.0)) or 1.0
+    return cells(numbers.round(min(_NOISE_DECIMALS, 9 - ceil(log10(peak)))), "-")
 
 
 def points_of(along: Along, quantity: Quantity) -> tuple[list[float | None], list[float | None]]:

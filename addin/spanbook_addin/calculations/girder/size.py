@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from spanbook.actions.loads import Load
 from spanbook.actions.traffic import Vehicle
-from spanbook.girder.envelopes import stepped_places, stepped_positions
 from spanbook.girder.loading import jump_positions, load_positions
 from spanbook.girder.model import Model
 from spanbook.girder.nonlinear import is_nonlinear, linearised
 from spanbook.girder.positions import borders, link_positions, merged
+from spanbook.girder.sweep import stepped_places, stepped_positions
 from spanbook.girder.watch import line_pieces
 from spanbook_addin.calculations.girder.job import Job, fixed_part
 from spanbook_addin.calculations.girder.solution import CASES_PER_STEP

@@ -8,14 +8,14 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanbook.arrays import Floats, Indices
+from spanbook.arrays import Flags, Floats, Indices
 from spanbook.girder import QUANTITIES, Envelope, Results, analyse, envelope, envelopes, extremes, stations
-from spanbook.girder.envelopes import Extreme
+from spanbook.girder.envelopes import Extreme, placed_envelopes
 from spanbook.girder.loading import load_positions
 from spanbook.girder.model import Model
 from spanbook.girder.nonlinear import is_nonlinear
 from spanbook.girder.peaks import Range, station_ranges
-from spanbook.girder.positions import BESIDE, link_positions
+from spanbook.girder.positions import BESIDE, index_in, link_positions
 from spanbook.girder.readout import Quantity
 from spanbook.girder.results import distinct_rows
 from spanbook.units import SAME_POSITION
@@ -76,6 +76,10 @@ def rows_near(x: Floats, place: float) -> Indices:
     return np.flatnonzero(x == x[np.abs(x - place).argmin()])
 
 
+def _among(x: Floats, stations: Floats) -> Flags:
+    return np.asarray(np.abs(stations[index_in(stations, x + SAME_POSITION)] - x) <= SAME_POSITION)
+
+
 def row_of(found: Envelope, peak: Governing) -> int:
     """The row in which an envelope that has a station at this peak reaches it."""
     rows = np.flatnonzero(np.abs(found.x - peak.x) <= BESIDE)
@@ -128,7 +132,7 @@ class Solution:
         """With nonlinear studs it is the job's own, which has stations at its peaks and the user's points."""
         if is_nonlinear(self.job.girder, model):
             return self.envelopes[model][case]
-        return envelope(self.job.girder, self.job.loads[case], model, x)
+        return placed_envelopes(self.job.girder, {case: self.job.loads[case]}, model, x)[case]
 
     def curves(self, case: str) -> dict[Model, Along]:
         """One case for drawing: at close stations that hit its peaks, whatever the result step."""
@@ -139,15 +143,25 @@ class Solution:
         if self.job.model == "links" and len(links := link_positions(girder)) <= _MOST_LINKS_DRAWN:
             extra += links.tolist()
         x = stations(girder, extra=extra)
+        if case not in self.job.static:
+            return {model: self._drawn_envelope(model, case, x) for model in self.job.models}
         return {
-            model: Along.of(
-                analyse(girder, {case: self.job.static[case]}, model, x)
-                if case in self.job.static
-                else self.envelope_at(model, case, x),
-                case,
-            )
+            model: Along.of(analyse(girder, {case: self.job.static[case]}, model, x), case)
             for model in self.job.models
         }
+
+    def _drawn_envelope(self, model: Model, case: str, x: Floats) -> Along:
+        """The job's own stations are not solved again."""
+        own = self.along(model, case)
+        new = x[~_among(x, own.x)]
+        if is_nonlinear(self.job.girder, model) or not len(new):
+            return own
+        more = envelope(self.job.girder, self.job.loads[case], model, new)
+        kept = _among(own.x, x)
+        at, side = np.append(own.x[kept], more.x), np.append(own.side[kept], more.side)
+        order = np.lexsort((side, at))
+        values = np.concatenate([own.values[..., kept], more.values], axis=2)
+        return Along(at[order], side[order], values[..., order], own.reactions)
 
     def values_at(self, model: Model, place: Governing) -> dict[Quantity, float]:
         """Every quantity at this place, and in its case. Under traffic, those that act with its extreme."""

@@ -1,0 +1,137 @@
+"""Moving loads over a linear girder, a group of stations at a time."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
+from math import ceil
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from spanbook.actions.loads import Load
+from spanbook.actions.traffic import MovingLoad, Vehicle
+from spanbook.arrays import Floats
+from spanbook.girder.analysis import analyse, checked_stations
+from spanbook.girder.loading import jump_positions, load_positions
+from spanbook.girder.model import Girder, Model
+from spanbook.girder.positions import merged
+from spanbook.girder.results import AtPoints
+from spanbook.girder.search import Search, bounds
+from spanbook.girder.watch import Watch, line_pieces
+from spanbook.influence.axles import stepped_axles
+from spanbook.influence.placement import require_few_steps
+
+Cases = Mapping[str, Sequence[Load | MovingLoad]]
+Progress = Callable[[float], None]
+
+_STATIONS_AT_ONCE = 72
+"""A station is a knot of its neighbours' lines too, so small groups keep the work linear in the stations."""
+_PIECES_AT_ONCE = 60_000
+_PLACES_AT_ONCE = 500_000
+"""Stations times the pieces of a line, or the places of a stepped load: some 300 MB either way."""
+
+
+class Sweep:
+    """All cases share their rows and the influence lines. Each part of the answer is found when asked for."""
+
+    def __init__(
+        self, girder: Girder, cases: Cases, model: Model, x: ArrayLike | None, split: Sequence[float]
+    ) -> None:
+        self._girder, self._model = girder, model
+        self.static = {
+            name: [load for load in loads if isinstance(load, Load)] for name, loads in cases.items()
+        }
+        self.moving = {
+            name: [load.pattern() for load in loads if not isinstance(load, Load)]
+            for name, loads in cases.items()
+        }
+        self._patterns = list(
+            dict.fromkeys(pattern for parts in self.moving.values() for pattern, _ in parts)
+        )
+        self.stations = merged(checked_stations(girder, x, load_positions(self.static.values())))
+        self.jumps = merged(
+            split, jump_positions(self.static.values()), *stepped_positions(girder, self._patterns)
+        )
+        self.fixed = analyse(girder, self.static, model, self.stations, self.jumps.tolist())
+
+    def _watches(self, progress: Progress | None = None) -> Iterator[Watch]:
+        at, jumps, most = (
+            self.stations,
+            self.jumps,
+            _stations_at_once(self._girder, self._model, self._patterns),
+        )
+        size = ceil(len(at) / ceil(len(at) / most))
+        for first in range(0, len(at), size):
+            part = at[first : first + size]
+            near = jumps[(jumps > part[0] - 1) & (jumps < part[-1] + 1)]
+            yield Watch.stations(self._girder, self._model, part, near)
+            if progress:
+                progress((first + len(part)) / len(at))
+
+    def values(self, progress: Progress | None) -> dict[str, Floats]:
+        """For each case, (max and min, quantities, rows)."""
+        found = {
+            name: np.array([fixed, fixed]) for name, fixed in zip(self.moving, self.fixed.values, strict=True)
+        }
+        done = 0
+        for watch in self._watches(progress) if self._patterns else ():
+            unit = dict(zip(self._patterns, bounds(watch, self._patterns), strict=True))
+            rows = slice(done, done := done + len(watch.readout.mix))
+            for name, parts in self.moving.items():
+                for pattern, factor in parts:
+                    found[name][..., rows] += factor * (unit[pattern][::-1] if factor < 0 else unit[pattern])
+        return found
+
+    @cached_property
+    def searches(self) -> list[Search]:
+        return [Search.run(watch, self._patterns) for watch in self._watches()]
+
+    @cached_property
+    def bearings(self) -> Search:
+        return Search.run(
+            Watch.supports(self._girder, self._model, self.jumps[: 4 * _STATIONS_AT_ONCE]), self._patterns
+        )
+
+    def effects(self, name: str) -> Floats:
+        found = np.concatenate([search.effects(self.moving[name]) for search in self.searches])
+        found += self.fixed.values[self.fixed.cases.index(name)].T[:, None, None]
+        return found
+
+    def position(self, name: str, row: int, quantity: int, extreme: int) -> tuple[Load, ...]:
+        search, own_row = self._rows[row]
+        return search.loads(self.moving[name], own_row, quantity, extreme)
+
+    @cached_property
+    def _rows(self) -> list[tuple[Search, int]]:
+        return [(search, row) for search in self.searches for row in range(len(search.mix))]
+
+    def reactions(self, name: str) -> AtPoints:
+        x, fixed = self.fixed.reactions
+        moved = self.bearings.effects(self.moving[name])[:, 0, :, 0].T
+        return AtPoints(x, moved + fixed[self.fixed.cases.index(name)])
+
+
+def _stations_at_once(girder: Girder, model: Model, patterns: Sequence[MovingLoad]) -> int:
+    most = 4 * _STATIONS_AT_ONCE
+    if any(pattern.step is None for pattern in patterns):
+        most = min(_STATIONS_AT_ONCE, _PIECES_AT_ONCE // line_pieces(girder, model))
+    for pattern in patterns:
+        most = min(most, _PLACES_AT_ONCE // max(stepped_places(girder, pattern), 1))
+    return max(most, 1)
+
+
+def stepped_places(girder: Girder, pattern: MovingLoad) -> int:
+    """At how many places a load with a step needs the effects of a unit load; 0 for any other."""
+    if not pattern.step:
+        return 0
+    steps = ceil((girder.end - girder.start + pattern.length) / pattern.step)
+    return max(2 * steps, len(merged([], *stepped_positions(girder, [pattern]))))
+
+
+def stepped_positions(girder: Girder, patterns: Sequence[MovingLoad]) -> list[Floats]:
+    places = []
+    for pattern in patterns:
+        require_few_steps(pattern, girder.end - girder.start)
+        if isinstance(pattern, Vehicle) and pattern.step:
+            axles = stepped_axles(pattern, girder.start, girder.end)
+            places.append(axles[~np.isnan(axles)])
+    return places
