@@ -1,7 +1,7 @@
 """Set up and run the project with nothing but Python.
 
 python tasks.py demo            calculate the example workbook
-python tasks.py test [ARGS]     ruff, mypy and pytest; ARGS go to pytest
+python tasks.py test [ARGS]     ruff, mypy, import-linter and pytest; ARGS go to pytest
 python tasks.py bench           speed beside the peer programs
 python tasks.py generate        rebuild the example workbooks and the generated manual pages
 """
@@ -92,6 +92,7 @@ def test() -> None:
     run(PYTHON, "-m", "ruff", "check", ".")
     run(PYTHON, "-m", "ruff", "format", "--check", ".")
     run(PYTHON, "-m", "mypy")
+    run(PYTHON.with_stem("lint-imports"), "--no-cache")
     run(PYTHON, "-m", "pytest", "--numprocesses=auto", "--dist=loadfile", *sys.argv[2:])
 
 

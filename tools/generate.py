@@ -6,7 +6,7 @@ from importlib import import_module
 from pathlib import Path
 
 import spanbook
-from spanbook.checks.record import Rule
+from spanbook.rule import Rule
 from spanbook_addin.calculations import Calculation, calculate, calculations
 from spanbook_addin.examples import example_names, example_workbook
 from spanbook_addin.excel import samples

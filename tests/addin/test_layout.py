@@ -23,8 +23,8 @@ from spanbook_addin.report.content import (
 from spanbook_addin.report.instructions import Block, Format, Plot
 from spanbook_addin.report.layout import lay_out
 from spanbook_addin.report.measure import printable, to_points, wrapped
-from spanbook_addin.report.stamp import stamp
 from spanbook_addin.tables.cells import Address, Book, Grid
+from spanbook_addin.tables.stamp import stamp
 from spanbook_addin.xlsx.template import write_template
 from support.office import needs_office, printed_pages
 from support.sample_report import CHECKS, KEY_RESULTS, LONG, results, sample_report, wave, with_results

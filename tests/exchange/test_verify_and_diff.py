@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from spanbook_addin.calculations import read_input
-from spanbook_addin.report.stamp import voided
+from spanbook_addin.tables.stamp import voided
 from support.books import SAMPLES, book, example, plain, put, saved, workbook
 from support.rich_workbook import edited
 

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from spanbook.checks.record import Check, Rule, Status
-from spanbook_addin.calculations.common import checks_table, conclusion, notes_table, verdict
+from spanbook.checks.record import Check, Status
+from spanbook.rule import Rule
+from spanbook_addin.calculations.shared.common import checks_table, conclusion, notes_table, verdict
 from spanbook_addin.tables.inputs import Note
 
 CONFIRMED, RECALLED = Rule("Shear", "6.2", "a design guide"), Rule("Bending", "6.1")

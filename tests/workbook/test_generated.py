@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from spanbook_addin.examples import example_names
-from spanbook_addin.report.stamp import result_sheets
+from spanbook_addin.tables.stamp import result_sheets
 from spanbook_addin.xlsx.reading import read_book
 from support.package_check import check_package
 

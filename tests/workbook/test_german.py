@@ -17,13 +17,14 @@ import spanbook
 import spanbook_addin
 from spanbook_addin.calculations import calculate, calculation_of, calculations
 from spanbook_addin.examples import example_names, example_workbook, load_example
-from spanbook_addin.language import translate, translated
+from spanbook_addin.language import translate
 from spanbook_addin.language.catalogue import Catalogue, catalogue, entries
 from spanbook_addin.language.declarations import GermanTemplate
 from spanbook_addin.language.symbols import is_neutral
 from spanbook_addin.language.translator import Translator, declared_names
 from spanbook_addin.report.content import Chart, Field, Report, ResultTable, Sheet
 from spanbook_addin.report.table_layout import columns_of
+from spanbook_addin.report.translation import translated
 from spanbook_addin.tables.reader import read_tables
 from spanbook_addin.tables.spelling import key
 from spanbook_addin.xlsx.reading import read_book

@@ -16,10 +16,12 @@ from spanbook_addin.calculations.bridge import girder_input
 from spanbook_addin.calculations.bridge import size as bridge_size
 from spanbook_addin.calculations.girder import size as girder_size
 from spanbook_addin.calculations.girder import tables as girder_tables
-from spanbook_addin.calculations.girder import traffic, workload
+from spanbook_addin.calculations.girder import traffic
 from spanbook_addin.calculations.girder.job import read_job
 from spanbook_addin.calculations.restraint import actions
 from spanbook_addin.calculations.restraint import size as restraint_size
+from spanbook_addin.calculations.shared import tables as shared
+from spanbook_addin.calculations.shared import workload
 from spanbook_addin.report.layout import lay_out
 from spanbook_addin.tables.cells import Address
 from spanbook_addin.tables.problems import Refused
@@ -239,7 +241,7 @@ def test_an_integral_bridge_with_every_variant():
 def test_the_manual_states_the_limits_of_the_code():
     most_rows = {name: declared(example(name)) for name in calculations()}
     figures = {
-        "Girder: spans": girder_tables.MOST_SPANS,
+        "Girder: spans": shared.MOST_SPANS,
         "Girder: segments, and stud zones": girder_tables.SEGMENTS.most_rows,
         "Girder: cases and combinations": girder_tables.MOST_CASES,
         "Girder: variants": girder_tables.VARIANTS.most_rows,

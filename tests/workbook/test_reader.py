@@ -3,11 +3,11 @@
 import pytest
 
 from spanbook_addin.calculations import calculations
-from spanbook_addin.report.stamp import stamp
 from spanbook_addin.tables.cells import Address, Book, Grid
 from spanbook_addin.tables.declare import Column
 from spanbook_addin.tables.headers import Headers
 from spanbook_addin.tables.spelling import key
+from spanbook_addin.tables.stamp import stamp
 from support.books import PROPERTIES, at, book, notes, plain, problems, put, results
 
 LOADS = ["Case", "From [m]", "To [m]", "Line load [kN/m]"]

@@ -8,9 +8,9 @@ import xlsxwriter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.table import Table
 
-from spanbook_addin.report.stamp import stamp
 from spanbook_addin.tables.cells import Address, ErrorValue, Uncalculated
 from spanbook_addin.tables.problems import Refused
+from spanbook_addin.tables.stamp import stamp
 from spanbook_addin.xlsx.reading import read_book
 from support.books import at, notes, plain, problems, put, results, saved, workbook
 from support.package_check import parts_of, zipped

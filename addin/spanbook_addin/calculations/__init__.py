@@ -1,4 +1,4 @@
-"""One subpackage for each kind of workbook. Each has a `CALCULATION`, by which it is found.
+"""Besides `shared`, one subpackage for each kind of workbook, which is found by its `CALCULATION`.
 
 They are all imported for `spanbook --help`, so each imports its engine only once it is asked to work.
 """
@@ -12,14 +12,14 @@ from importlib import import_module
 
 from spanbook.errors import InputError
 from spanbook_addin.calculations.record import Action, Calculation, kind_settings, project_table
-from spanbook_addin.language import translated
 from spanbook_addin.report.content import Origin, Report
-from spanbook_addin.report.stamp import FORMAT, Seal
+from spanbook_addin.report.translation import translated
 from spanbook_addin.tables.cells import Book
 from spanbook_addin.tables.inputs import Inputs
 from spanbook_addin.tables.problems import Problem, Refused
 from spanbook_addin.tables.reader import read_tables
 from spanbook_addin.tables.spelling import listed
+from spanbook_addin.tables.stamp import FORMAT, Seal
 
 __all__ = ["Action", "Calculation", "calculate", "check"]
 
@@ -27,7 +27,7 @@ __all__ = ["Action", "Calculation", "calculate", "check"]
 @cache
 def calculations() -> dict[str, Calculation]:
     """Every calculation by name."""
-    names = (module.name for module in pkgutil.iter_modules(__path__) if module.ispkg)
+    names = (each.name for each in pkgutil.iter_modules(__path__) if each.ispkg and each.name != "shared")
     return {
         found.name: found for found in (import_module(f"{__name__}.{name}").CALCULATION for name in names)
     }

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from spanbook_addin.report.content import Report
-from spanbook_addin.report.stamp import FORMAT
 from spanbook_addin.tables.declare import Column, Table
 from spanbook_addin.tables.inputs import Inputs
+from spanbook_addin.tables.stamp import FORMAT
 
 Progress = Callable[[float, str], None]
 """Hears the share of the work that is done, from 0 to 1, and what comes next."""

@@ -16,9 +16,9 @@ from spanbook_addin.cli.progress import progress_line
 from spanbook_addin.report.brief import brief
 from spanbook_addin.report.content import Report
 from spanbook_addin.report.layout import lay_out
-from spanbook_addin.report.stamp import result_sheets
 from spanbook_addin.tables.cells import Book
 from spanbook_addin.tables.problems import Refused
+from spanbook_addin.tables.stamp import result_sheets
 from spanbook_addin.xlsx.merge import write_results
 from spanbook_addin.xlsx.reading import read_book
 from spanbook_addin.xlsx.saving import save_atomically, saving

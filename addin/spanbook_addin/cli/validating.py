@@ -6,8 +6,8 @@ from datetime import date
 from spanbook_addin.cli.files import load, refusal, require_suffix
 from spanbook_addin.cli.progress import progress_line
 from spanbook_addin.report.brief import brief
-from spanbook_addin.report.stamp import result_sheets
 from spanbook_addin.tables.problems import Refused
+from spanbook_addin.tables.stamp import result_sheets
 from spanbook_addin.validation import run_all
 from spanbook_addin.validation.sheets import failures, report, verdict
 from spanbook_addin.xlsx.merge import as_workbook

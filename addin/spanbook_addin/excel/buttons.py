@@ -17,9 +17,9 @@ from spanbook_addin.exchange.issue import copy_for_issue
 from spanbook_addin.report.instructions import Update
 from spanbook_addin.report.layout import lay_out
 from spanbook_addin.report.sheet_names import final_names
-from spanbook_addin.report.stamp import result_sheets
 from spanbook_addin.tables.cells import Address, Book
 from spanbook_addin.tables.problems import Problem, Refused
+from spanbook_addin.tables.stamp import result_sheets
 
 FINISHED, RUNNING = 0, 1
 

@@ -10,7 +10,7 @@ from spanbook_addin.report.content import Axis, Value
 from spanbook_addin.report.instructions import FONT, Area, Block, Format, Formula, Page, Plot, Style, Update
 from spanbook_addin.report.measure import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN, to_points
 from spanbook_addin.report.references import literal, quoted
-from spanbook_addin.report.stamp import voided
+from spanbook_addin.tables.stamp import voided
 from spanbook_addin.xlsx.sheet import footer_codes
 
 Steps = Iterator[Item]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from spanbook_addin.report import look
 from spanbook_addin.report.instructions import Area, Block, Format, Instruction, Page
 from spanbook_addin.report.measure import TALLEST_ROW, text_height, to_points
-from spanbook_addin.report.stamp import stamp
+from spanbook_addin.tables.stamp import stamp
 
 _HEADER_ROW = 2
 

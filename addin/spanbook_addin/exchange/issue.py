@@ -1,8 +1,8 @@
 """Copies of a workbook file for someone else's computer. Raises `Refused`."""
 
 from spanbook_addin.exchange.verify import outdated, seals
-from spanbook_addin.report.stamp import is_voided
 from spanbook_addin.tables.problems import Problem, Refused
+from spanbook_addin.tables.stamp import is_voided
 from spanbook_addin.xlsx.addin_links import unlink_addin
 from spanbook_addin.xlsx.freeze import freeze_formulas
 from spanbook_addin.xlsx.macros import remove_macros

@@ -11,11 +11,11 @@ from spanbook_addin.language import translate
 from spanbook_addin.report.cells import Cells
 from spanbook_addin.report.instructions import Page
 from spanbook_addin.report.layout import lay_out
-from spanbook_addin.report.stamp import Seal, result_sheets, seal_of
 from spanbook_addin.report.watch import stored_cautions, stored_input
 from spanbook_addin.tables.cells import Address, Book, Cell, ErrorValue, Grid, Uncalculated
 from spanbook_addin.tables.coerce import is_blank
 from spanbook_addin.tables.spelling import listed, quoted, tidy
+from spanbook_addin.tables.stamp import Seal, result_sheets, seal_of
 
 # LibreOffice saves 15 digits of the input, and processors differ in the last ones of a result.
 _SHARE_OF_VALUE, _SHARE_OF_NEIGHBOURS = 1e-7, 1e-9

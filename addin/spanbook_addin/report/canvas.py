@@ -8,8 +8,8 @@ from spanbook_addin.report.content import Value
 from spanbook_addin.report.instructions import Area, Block, Format, Formula, Instruction, Page, Plot, Style
 from spanbook_addin.report.measure import DIGIT, TALLEST_ROW, printable, row_height, to_characters, wrapped
 from spanbook_addin.report.references import ROWS
-from spanbook_addin.report.stamp import Seal, stamp
 from spanbook_addin.tables.problems import Problem, Refused
+from spanbook_addin.tables.stamp import Seal, stamp
 
 LOOSE, FIRM = 1, 2
 """How strongly a row holds on to the next when a page ends."""

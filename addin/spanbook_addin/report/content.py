@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from spanbook_addin.report.stamp import Seal
 from spanbook_addin.tables.declare import Table
 from spanbook_addin.tables.places import Place
+from spanbook_addin.tables.stamp import Seal
 
 Value = float | int | str | None
 """None is what does not exist. Numbers are finite."""

@@ -11,10 +11,10 @@ from spanbook_addin.report.content import Chart, Heading, Paragraph, Report, Res
 from spanbook_addin.report.instructions import Page, Update
 from spanbook_addin.report.measure import DIGIT, printable
 from spanbook_addin.report.sheet_names import final_names
-from spanbook_addin.report.stamp import result_sheets
 from spanbook_addin.report.table_layout import TableColumn, columns_of, draw_table
 from spanbook_addin.report.watch import WATCH_SHEET, banner, watch_page
 from spanbook_addin.tables.cells import Book
+from spanbook_addin.tables.stamp import result_sheets
 
 _LONG_TABLE = 25
 _TALLEST_FROZEN = 220.0

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from spanbook_addin.report.stamp import result_sheets
 from spanbook_addin.tables.cells import Book
+from spanbook_addin.tables.stamp import result_sheets
 
 _LONGEST = 31
 _FORBIDDEN = re.compile(r"[\[\]:*?/\\\x00-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from spanbook_addin.report.stamp import is_result_sheet
 from spanbook_addin.tables.cells import Book, Grid
 from spanbook_addin.tables.coerce import is_blank
 from spanbook_addin.tables.declare import Column, Table
@@ -12,6 +11,7 @@ from spanbook_addin.tables.headers import Headers
 from spanbook_addin.tables.inputs import Inputs, Note
 from spanbook_addin.tables.numbers import parse_number
 from spanbook_addin.tables.spelling import key, listed, nearest, quoted
+from spanbook_addin.tables.stamp import is_result_sheet
 
 _TOTALS = {"total", "totals", "sum", "grandtotal", "summe", "gesamt", "gesamtsumme", "ergebnis"}
 

@@ -1,10 +1,10 @@
 """Headed studs and groups of them, for the cases of data/composite-design."""
 
 from spanbook.actions.profiles import PROFILES
-from spanbook.checks.record import Rule
 from spanbook.checks.studs import stud_resistance
 from spanbook.connectors.studs import HeadedStud, Seat
 from spanbook.girder.layout import Curve, Force, Joint, ShearFlow, Stretch, Zone, building_rule, check_layout
+from spanbook.rule import Rule
 from spanbook.units import m
 from spanbook_addin.validation.composite import Method
 from spanbook_addin.validation.record import Values

@@ -12,9 +12,9 @@ from spanbook_addin.report.content import Report
 from spanbook_addin.report.instructions import Area, Block, Format, Page, Plot, Update
 from spanbook_addin.report.layout import lay_out
 from spanbook_addin.report.references import position, quoted, reference
-from spanbook_addin.report.stamp import stamp
 from spanbook_addin.tables.cells import Book
 from spanbook_addin.tables.problems import Problem, Refused
+from spanbook_addin.tables.stamp import stamp
 from spanbook_addin.xlsx.chart import Charts, drawing_xml
 from spanbook_addin.xlsx.formulas import formula_texts
 from spanbook_addin.xlsx.markup import Damaged, local, parse, serialise

@@ -10,9 +10,9 @@ from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
 from spanbook_addin.report.references import position
-from spanbook_addin.report.stamp import is_result_sheet
 from spanbook_addin.tables.cells import Address, Book, Grid
 from spanbook_addin.tables.problems import Problem, Refused
+from spanbook_addin.tables.stamp import is_result_sheet
 from spanbook_addin.xlsx.markup import Damaged, TooLarge, child, children, local, parse, related_id
 from spanbook_addin.xlsx.package import MOST_BYTES, Package
 from spanbook_addin.xlsx.sheet_cells import Shared, SheetCells, shared_strings, unescape

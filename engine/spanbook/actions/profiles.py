@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field, fields
 
-from spanbook.checks.record import Rule
 from spanbook.errors import InputError
+from spanbook.rule import Rule
 
 NATIONAL_VALUES = Rule(
     "Values of the national profile, apart from γ_C, γ_M0, γ_Ff and the recommended γ_V, η and ψ_2",

@@ -8,8 +8,8 @@ import numpy as np
 from spanbook.actions.profiles import EN, Profile
 from spanbook.actions.traffic import Vehicle
 from spanbook.arrays import Floats
-from spanbook.checks.record import Rule
 from spanbook.errors import InputError
+from spanbook.rule import Rule
 from spanbook.units import SAME_POSITION, kN, m
 
 _XC = "XC, EC1_load_models.py"

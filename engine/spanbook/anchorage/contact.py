@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from math import cos, inf, pi, sin, sqrt
 
 from spanbook.anchorage.factors import SPLITEK, Factors
-from spanbook.checks.record import Check, Rule, Step
+from spanbook.checks.record import Check, Step
 from spanbook.checks.working import Working
 from spanbook.errors import InputError
 from spanbook.materials import Concrete
+from spanbook.rule import Rule
 
 BEARING = Rule("Uniform pressure on the contact face", "Splitek, Eqs. 4.26 to 4.31", SPLITEK)
 JOINT = Rule("Shear between concretes cast at different times", "EN 1992-1-1, 6.2.5", SPLITEK)

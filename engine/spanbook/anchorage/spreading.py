@@ -5,9 +5,10 @@ from math import sqrt
 from spanbook.anchorage.contact import Contact
 from spanbook.anchorage.factors import SPLITEK
 from spanbook.anchorage.prestress import Box
-from spanbook.checks.record import Rule, Step
+from spanbook.checks.record import Step
 from spanbook.checks.working import Working
 from spanbook.errors import InputError
+from spanbook.rule import Rule
 
 CORNER = Rule("Shear across the corner of web and flange", "Splitek, 4.4.6", SPLITEK)
 

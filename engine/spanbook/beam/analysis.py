@@ -9,11 +9,11 @@ import numpy as np
 from spanbook.actions.loads import LineLoad, Load, PointLoad
 from spanbook.arrays import Floats, Indices
 from spanbook.beam.model import Action, Beam, Run
-from spanbook.checks.record import Rule
 from spanbook.connectors.laws import Linear
 from spanbook.girder import Girder, Results, Segment, StudZone, Support, analyse
 from spanbook.girder.model import Model
 from spanbook.girder.positions import merged
+from spanbook.rule import Rule
 from spanbook.sections import Section, SteelSection
 
 ELASTIC_ANALYSIS = Rule(

@@ -23,7 +23,7 @@ from spanbook.beam.model import Beam, Run
 from spanbook.beam.resistance import Resistance
 from spanbook.checks import classes, partial
 from spanbook.checks.dowels import dowel_detailing
-from spanbook.checks.record import Check, Rule, Status, Step
+from spanbook.checks.record import Check, Status, Step
 from spanbook.checks.studs import stud_detailing
 from spanbook.connectors.dowels import Dowel
 from spanbook.connectors.studs import Seat
@@ -31,6 +31,7 @@ from spanbook.errors import InputError
 from spanbook.girder.layout import Curve, equal_borders
 from spanbook.girder.layout.joint import place_name
 from spanbook.girder.model import Model
+from spanbook.rule import Rule
 from spanbook.sections import Section
 from spanbook.sections.plastic import PLASTIC_MOMENT
 from spanbook.units import m

@@ -13,8 +13,8 @@ from spanbook.beam.model import Beam, Run
 from spanbook.beam.resistance import Resistance
 from spanbook.checks import partial
 from spanbook.checks.dowels import CHAPTER
-from spanbook.checks.record import Rule
 from spanbook.connectors.dowels import APPROVAL
+from spanbook.rule import Rule
 from spanbook.units import SAME_POSITION
 
 TO_INNER_SUPPORT = Rule(

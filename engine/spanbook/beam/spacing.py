@@ -11,12 +11,13 @@ import numpy as np
 from spanbook.arrays import Floats
 from spanbook.beam.critical import WITHOUT_TOP_FLANGE, Side
 from spanbook.beam.model import Beam, Run
-from spanbook.checks.record import Check, Rule
+from spanbook.checks.record import Check
 from spanbook.checks.studs import DUCTILITY, LECTURE_NOTES, least_spacing
 from spanbook.checks.working import Working
 from spanbook.connectors.dowels import APPROVAL, Dowel
 from spanbook.girder.layout import Curve
 from spanbook.girder.layout.joint import place_name
+from spanbook.rule import Rule
 from spanbook.units import SAME_POSITION, m
 
 EQUAL_SPACING = Rule("Conditions for equal spacing", "EN 1994-1-1, 6.6.1.3(3)", LECTURE_NOTES)

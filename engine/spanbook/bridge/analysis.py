@@ -14,12 +14,12 @@ from spanbook.bridge.ledger import STATES, Case, Ledger
 from spanbook.bridge.model import Bridge
 from spanbook.bridge.sections import Sections
 from spanbook.bridge.structure import Structure
-from spanbook.checks.record import Rule
 from spanbook.girder import LineLoad, PointLoad, Results, Settlement, SlabStrain, TemperatureDifference
 from spanbook.girder.envelopes import EXTREMES, Envelope, Extreme, envelopes, placed_envelopes
 from spanbook.girder.model import Model
 from spanbook.girder.positions import BESIDE
 from spanbook.girder.readout import MOMENT, QUANTITIES, SHEAR, Quantity
+from spanbook.rule import Rule
 from spanbook.units import m
 
 TEMPERATURE = Rule("Linear temperature difference of a composite deck", "EN 1991-1-5, 6.1.4.1")

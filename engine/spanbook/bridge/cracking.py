@@ -10,7 +10,7 @@ from spanbook.bridge.analysis import Analysis
 from spanbook.bridge.basis import Basis
 from spanbook.bridge.model import Bridge
 from spanbook.bridge.structure import Structure, Zones
-from spanbook.checks.record import Rule
+from spanbook.rule import Rule
 from spanbook.units import m
 
 FIFTEEN_PER_CENT = Rule("Conditions of the 15 % rule", "EN 1994-2, 5.4.2.3(3)")

@@ -8,8 +8,8 @@ import numpy as np
 from spanbook.arrays import Flags, Floats, Indices
 from spanbook.bridge.stresses import Situations, Stresses
 from spanbook.checks import classes
-from spanbook.checks.record import Rule
 from spanbook.checks.shear import interaction, web_share_for_bending
+from spanbook.rule import Rule
 from spanbook.sections.elastic import Area
 from spanbook.sections.plastic import Numbers, PlasticState, high_strength_factor, hogging, sagging
 

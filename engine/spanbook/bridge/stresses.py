@@ -13,7 +13,7 @@ from spanbook.actions.combination import Combination
 from spanbook.arrays import Flags, Floats
 from spanbook.bridge.ledger import BARE, Ledger
 from spanbook.bridge.sections import Sections
-from spanbook.checks.record import Rule
+from spanbook.rule import Rule
 from spanbook.sections.elastic import Area, PrimaryShrinkage
 from spanbook.sections.plastic import Numbers
 

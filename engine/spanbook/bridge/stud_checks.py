@@ -16,10 +16,11 @@ from spanbook.bridge.narration import total
 from spanbook.bridge.resistance import Resistance
 from spanbook.bridge.sections import Sections
 from spanbook.checks import slab
-from spanbook.checks.record import Check, Rule
+from spanbook.checks.record import Check
 from spanbook.checks.working import Working, figure
 from spanbook.girder.layout import Curve, Demand, Joint, LayoutCheck, Seat, ShearFlow, Stretch, check_layout
 from spanbook.girder.positions import merged
+from spanbook.rule import Rule
 
 STUDS_IN_SERVICE = Rule("Studs in service carry at most k_s P_Rd", "EN 1994-2, 6.8.1(3) and 7.2.2(6)")
 

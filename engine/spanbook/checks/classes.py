@@ -8,8 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from spanbook.arrays import Floats, Indices
-from spanbook.checks.record import Rule, Step
+from spanbook.checks.record import Step
 from spanbook.checks.working import Working
+from spanbook.rule import Rule
 from spanbook.sections.plastic import Numbers
 
 SECTION_CLASS = Rule("Section class", "EN 1993-1-1, Table 5.2", "metku")

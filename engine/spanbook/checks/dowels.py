@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from math import inf, sqrt
 
-from spanbook.checks.record import Check, Rule, Step
+from spanbook.checks.record import Check, Step
 from spanbook.checks.working import Working
 from spanbook.connectors.dowels import APPROVAL, Dowel
 from spanbook.errors import InputError, require_positive
 from spanbook.materials import E_STEEL
+from spanbook.rule import Rule
 
 CHAPTER = "Economical Bridge Solutions based on Innovative Composite Dowels, chapter on the approval"
 RESISTANCE = Rule("Resistance of a composite dowel: parts of its formulas", APPROVAL)

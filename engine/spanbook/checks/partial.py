@@ -1,8 +1,8 @@
 """Partial shear connection, which EN 1994-1-1 allows in buildings alone."""
 
-from spanbook.checks.record import Rule
 from spanbook.checks.studs import LECTURE_NOTES
 from spanbook.errors import require_not_negative, require_positive
+from spanbook.rule import Rule
 from spanbook.units import m
 
 _BUILDINGS = "Steel Buildings in Europe, Part 4"

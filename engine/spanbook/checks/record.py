@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from math import inf
 
+from spanbook.rule import Rule
+
 ROUNDING = 1e-9
 """A utilisation this close above 1 passes: a spacing typed at its limit must not fail by a last digit."""
 
@@ -13,15 +15,6 @@ class Status(StrEnum):
     FAILS = "fails"
     NOT_APPLICABLE = "not applicable"
     NOT_CHECKED = "not checked"
-
-
-@dataclass(frozen=True)
-class Rule:
-    """A rule of a standard. `source` is the publication that confirms it; none means unconfirmed."""
-
-    name: str
-    clause: str
-    source: str | None = None
 
 
 @dataclass(frozen=True)

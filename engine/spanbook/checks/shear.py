@@ -7,8 +7,9 @@ import numpy as np
 
 from spanbook.arrays import Flags, Floats
 from spanbook.checks.classes import epsilon
-from spanbook.checks.record import Rule, Step
+from spanbook.checks.record import Step
 from spanbook.checks.working import Working
+from spanbook.rule import Rule
 from spanbook.sections.plastic import Numbers
 from spanbook.units import m
 

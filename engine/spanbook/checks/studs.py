@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from math import pi, sqrt
 from typing import Literal
 
-from spanbook.checks.record import Check, Rule, Status, Step
+from spanbook.checks.record import Check, Status, Step
 from spanbook.connectors.studs import HeadedStud, Seat
 from spanbook.errors import InputError, require_positive
+from spanbook.rule import Rule
 
 Use = Literal["bridge", "building"]
 

@@ -7,7 +7,7 @@ from math import isfinite, pi
 
 import numpy as np
 
-from spanbook.checks.record import Check, Rule, Step
+from spanbook.checks.record import Check, Step
 from spanbook.restraint.cracks import ARNOLD, CRACK_WIDTH, Cracks
 from spanbook.restraint.key_points import KeyPoints
 from spanbook.restraint.model import Actions
@@ -15,6 +15,7 @@ from spanbook.restraint.paths import MOST_FACTOR, Limit, Paths
 from spanbook.restraint.rules import Detailing
 from spanbook.restraint.solver import State, System
 from spanbook.restraint.tables import CRACKING, YIELD
+from spanbook.rule import Rule
 
 SAFETY_FORMAT = Rule("The ultimate load factor reaches γ_R", "DIN 1045-1, 8.5.1", ARNOLD)
 

@@ -7,11 +7,12 @@ from typing import Literal
 import numpy as np
 
 from spanbook.arrays import Floats
-from spanbook.checks.record import Check, Rule
+from spanbook.checks.record import Check
 from spanbook.checks.working import Working
 from spanbook.restraint.layers import Layers
 from spanbook.restraint.section import ConcreteSection
 from spanbook.restraint.solver import System
+from spanbook.rule import Rule
 
 ARNOLD = "Arnold (2008)"
 CRACK_WIDTH = Rule("Crack width from the largest crack spacing", "Arnold, Eq. 7.46", ARNOLD)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spanbook.arrays import Floats
-from spanbook.checks.record import Rule
+from spanbook.rule import Rule
 from spanbook.sections.steel import Plates
 
 Numbers = float | Floats

@@ -6,7 +6,7 @@ from spanbook.anchorage.factors import Factors
 from spanbook.anchorage.quick import QUICK_MODELS
 from spanbook.anchorage.ties import needed_area
 from spanbook_addin.calculations.anchorage.basis import complete
-from spanbook_addin.calculations.common import printed
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.report.content import Field, ResultTable, Value
 from spanbook_addin.tables.inputs import Inputs
 

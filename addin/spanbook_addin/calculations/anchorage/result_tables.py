@@ -8,7 +8,7 @@ from spanbook.anchorage.ties import Tie
 from spanbook.units import kN, kNm
 from spanbook_addin.calculations.anchorage.basis import FACTOR_SETTINGS
 from spanbook_addin.calculations.anchorage.job import Job
-from spanbook_addin.calculations.common import KeyResult, printed, worst_first
+from spanbook_addin.calculations.shared.common import KeyResult, printed, worst_first
 from spanbook_addin.report.content import Field, ResultTable, Value
 
 

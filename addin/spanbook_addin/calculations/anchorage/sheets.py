@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from spanbook.checks.record import Check, Rule, Status, Step
-from spanbook_addin.calculations import common
+from spanbook.checks.record import Check, Status, Step
+from spanbook.rule import Rule
 from spanbook_addin.calculations.anchorage import result_tables as tables
 from spanbook_addin.calculations.anchorage import sketches
 from spanbook_addin.calculations.anchorage.job import Job
-from spanbook_addin.calculations.echo import input_tables
+from spanbook_addin.calculations.shared import common
+from spanbook_addin.calculations.shared.echo import input_tables
 from spanbook_addin.report.content import Heading, Item, Paragraph, Report, ResultTable, Sheet
 from spanbook_addin.tables.inputs import Note
 from spanbook_addin.tables.spelling import listed

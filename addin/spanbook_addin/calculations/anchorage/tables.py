@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 
-from spanbook_addin.calculations.girder import stud_tables
-from spanbook_addin.calculations.girder import tables as girder
-from spanbook_addin.calculations.girder.columns import flag, load, name_in, needed, number, row_name, size
 from spanbook_addin.calculations.record import kind_settings, project_table
+from spanbook_addin.calculations.shared import tables as shared
+from spanbook_addin.calculations.shared.columns import flag, load, name_in, needed, number, row_name, size
 from spanbook_addin.tables.declare import Column, Table
 
 
@@ -24,9 +23,7 @@ def _force(name: str, german: str, help: str) -> Column:
 
 
 def _concrete(name: str, german: str, help: str) -> Column:
-    return replace(
-        girder.SECTIONS.column("Concrete"), name=name, german=german, help=help, required=False, aliases=()
-    )
+    return replace(shared.CONCRETE, name=name, german=german, help=help, required=False, aliases=())
 
 
 def _settings(name: str, german: str, help: str, *columns: Column) -> Table:
@@ -232,5 +229,5 @@ TABLES = (
         JOINTS,
         BARS,
     ),
-    *(TRUSS_NODES, TRUSS_MEMBERS, SPREADING, QUICK, stud_tables.ASSUMPTIONS),
+    *(TRUSS_NODES, TRUSS_MEMBERS, SPREADING, QUICK, shared.ASSUMPTIONS),
 )

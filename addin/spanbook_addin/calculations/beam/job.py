@@ -14,14 +14,15 @@ from spanbook.connectors.laws import initial_stiffness
 from spanbook.errors import InputError
 from spanbook.materials import yield_strength
 from spanbook.units import m
-from spanbook_addin.calculations.echo import input_tables
 from spanbook_addin.calculations.girder.dowels import Dowels, read_dowels, require_seat
-from spanbook_addin.calculations.girder.lengths import Extent, require_within
 from spanbook_addin.calculations.girder.loads import read_load
 from spanbook_addin.calculations.girder.sections import NamedSection, read_sections
-from spanbook_addin.calculations.girder.structure import check_supports, support_positions
+from spanbook_addin.calculations.girder.structure import support_positions
 from spanbook_addin.calculations.girder.stud_input import check_connectors, headed_stud
 from spanbook_addin.calculations.girder.studs import chosen_layout, density, read_layouts
+from spanbook_addin.calculations.shared.echo import input_tables
+from spanbook_addin.calculations.shared.lengths import Extent, require_within
+from spanbook_addin.calculations.shared.supports import check_supports
 from spanbook_addin.report.content import ResultTable
 from spanbook_addin.tables.inputs import Inputs, Note, Row
 from spanbook_addin.tables.spelling import quoted

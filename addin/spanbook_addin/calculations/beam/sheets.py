@@ -10,14 +10,14 @@ from spanbook.beam.spacing import allowed_cut_in
 from spanbook.girder.layout import Curve
 from spanbook.girder.model import Model
 from spanbook.units import kN, kNm, m
-from spanbook_addin.calculations import common
 from spanbook_addin.calculations.beam import summary
 from spanbook_addin.calculations.beam.job import Job
-from spanbook_addin.calculations.common import printed
 from spanbook_addin.calculations.girder.charts import drawn, support_marks
 from spanbook_addin.calculations.girder.quantities import X
 from spanbook_addin.calculations.girder.result_tables import cells
 from spanbook_addin.calculations.girder.stud_sheets import flow_series
+from spanbook_addin.calculations.shared import common
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.report.content import (
     Axis,
     Chart,

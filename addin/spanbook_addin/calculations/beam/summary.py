@@ -12,8 +12,8 @@ from spanbook.beam.spacing import allowed_cut_in
 from spanbook.checks.studs import least_spacing
 from spanbook.connectors.dowels import Dowel
 from spanbook.girder.model import Model
-from spanbook_addin.calculations.common import KeyResult, unconfirmed_notes, worst_first
 from spanbook_addin.calculations.girder.quantities import place
+from spanbook_addin.calculations.shared.common import KeyResult, unconfirmed_notes, worst_first
 from spanbook_addin.tables.inputs import Note
 
 Service = Mapping[Model, tuple[Floats, Floats, Floats] | None]

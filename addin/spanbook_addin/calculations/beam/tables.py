@@ -5,8 +5,9 @@ from dataclasses import replace
 from spanbook.actions.profiles import PROFILES
 from spanbook_addin.calculations.girder import stud_tables
 from spanbook_addin.calculations.girder import tables as girder
-from spanbook_addin.calculations.girder.columns import position
 from spanbook_addin.calculations.record import kind_settings, project_table
+from spanbook_addin.calculations.shared import tables as shared
+from spanbook_addin.calculations.shared.columns import position
 from spanbook_addin.tables.declare import Column, Table
 
 
@@ -40,8 +41,8 @@ PROJECT = project_table((
            "no check.", minimum=50, maximum=5000),
 ))
 
-SUPPORTS = replace(girder.SUPPORTS, help="One row for each. The beam ends at the outer ones.",
-                   columns=_without(girder.SUPPORTS, "Spring", "Clamped"), most_rows=11)
+SUPPORTS = replace(shared.SUPPORTS, help="One row for each. The beam ends at the outer ones.",
+                   columns=_without(shared.SUPPORTS, "Spring", "Clamped"), most_rows=11)
 
 SECTIONS = replace(girder.SECTIONS, help="A solid slab on a steel beam. Project picks one row.", columns=(
     *_without(girder.SECTIONS, "Steel", "Ec", "Clear level for heads", *(c.name for c in girder.PROPERTIES)),
@@ -95,5 +96,5 @@ TABLES = (
     STUDS,
     LOADS,
     RESISTANCES,
-    stud_tables.ASSUMPTIONS,
+    shared.ASSUMPTIONS,
 )

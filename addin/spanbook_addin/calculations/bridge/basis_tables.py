@@ -10,7 +10,7 @@ from spanbook.bridge.cracking import objection_to_15_per_cent
 from spanbook.checks.working import in_unit
 from spanbook.sections.elastic import Area, PrimaryShrinkage
 from spanbook.units import kN, kNm, m
-from spanbook_addin.calculations.common import printed
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.report.content import Field, ResultTable, Value
 
 _FROM, _TO = Field("From", "m", 2), Field("To", "m", 2)

@@ -13,7 +13,8 @@ from spanbook.materials import Concrete
 from spanbook.sections import Plates
 from spanbook.units import SAME_POSITION, m
 from spanbook_addin.calculations.girder.laws import Laws
-from spanbook_addin.calculations.girder.lengths import (
+from spanbook_addin.calculations.girder.stud_input import design_zones
+from spanbook_addin.calculations.shared.lengths import (
     Extent,
     in_order,
     metres,
@@ -21,8 +22,7 @@ from spanbook_addin.calculations.girder.lengths import (
     require_length,
     require_within,
 )
-from spanbook_addin.calculations.girder.structure import check_supports
-from spanbook_addin.calculations.girder.stud_input import design_zones
+from spanbook_addin.calculations.shared.supports import check_supports
 from spanbook_addin.tables.inputs import Inputs, Row
 
 _PLATE_COLUMNS = {

@@ -8,7 +8,13 @@ from spanbook.checks.working import figure
 from spanbook_addin.calculations.bridge import stage_tables
 from spanbook_addin.calculations.bridge.job import Job
 from spanbook_addin.calculations.bridge.summary import which_set
-from spanbook_addin.calculations.common import conclusion, governing, printed, working_items, worst_first
+from spanbook_addin.calculations.shared.common import (
+    conclusion,
+    governing,
+    printed,
+    working_items,
+    worst_first,
+)
 from spanbook_addin.report.content import Field, Heading, Item, Paragraph, ResultTable, Sheet
 
 _CHAPTERS = (

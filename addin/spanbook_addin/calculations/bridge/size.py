@@ -9,7 +9,7 @@ from spanbook.bridge.analysis import fatigue_lorries
 from spanbook.bridge.basis import Basis
 from spanbook.bridge.structure import Structure
 from spanbook.girder.watch import line_pieces
-from spanbook_addin.calculations.girder.workload import Work, limit_work, placing
+from spanbook_addin.calculations.shared.workload import Work, limit_work, placing
 from spanbook_addin.tables.inputs import Inputs
 
 MOST_MEGABYTES = 1000

@@ -5,8 +5,9 @@ from dataclasses import replace
 from spanbook.actions.profiles import PARAMETERS, PROFILES
 from spanbook_addin.calculations.girder import stud_tables
 from spanbook_addin.calculations.girder import tables as girder
-from spanbook_addin.calculations.girder.columns import FROM, TO, position, size
 from spanbook_addin.calculations.record import kind_settings, project_table
+from spanbook_addin.calculations.shared import tables as shared
+from spanbook_addin.calculations.shared.columns import FROM, TO, position, size
 from spanbook_addin.tables.declare import Column, Table
 
 _MOST_ROWS = 400
@@ -82,8 +83,8 @@ GIRDERS = Table("Girders", "Hauptträger",
     _across("y", "y", "From the deck's left edge to the web."),
 ), most_rows=20)
 
-SUPPORTS = replace(girder.SUPPORTS, columns=(
-    *(girder.SUPPORTS.column(name) for name in ("x", "Name", "Spring")),
+SUPPORTS = replace(shared.SUPPORTS, columns=(
+    *(shared.SUPPORTS.column(name) for name in ("x", "Name", "Spring")),
     Column("Settlement", "Setzung", "Possible settlement; it counts wherever it is adverse.", unit="mm",
            default=0, minimum=0.5, maximum=500, or_zero=True),
 ), most_rows=21)
@@ -222,5 +223,5 @@ CRACKED_ZONES = Table("Cracked zones", "Gerissene Bereiche", "They count only if
 TABLES = (
     *(PROJECT, DECK, GIRDERS, SUPPORTS, PLATES, STIFFENERS, BARS, CONNECTORS, STUDS, POURS, PROPS, JACKING),
     *(SURFACING, CONDITIONS, LORRIES, PROFILE_VALUES, OVERWRITES, CRACKED_ZONES),
-    *(replace(girder.POINTS, most_rows=200), stud_tables.PROPOSAL_LIMITS, stud_tables.ASSUMPTIONS),
+    *(replace(girder.POINTS, most_rows=200), stud_tables.PROPOSAL_LIMITS, shared.ASSUMPTIONS),
 )

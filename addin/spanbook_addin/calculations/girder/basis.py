@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from spanbook.errors import InputError
 from spanbook.girder.layout import HeadedStud, Joint, Limits, Seat, Stretch
-from spanbook_addin.calculations.girder.lengths import in_order
 from spanbook_addin.calculations.girder.sections import NamedSection
 from spanbook_addin.calculations.girder.stud_input import (
     beyond_the_rule,
@@ -14,6 +13,7 @@ from spanbook_addin.calculations.girder.stud_input import (
     read_limits,
     used_connectors,
 )
+from spanbook_addin.calculations.shared.lengths import in_order
 from spanbook_addin.tables.inputs import Inputs, Note, Row
 from spanbook_addin.tables.problems import Problem
 from spanbook_addin.tables.spelling import listed, quoted

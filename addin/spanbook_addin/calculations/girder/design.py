@@ -5,16 +5,17 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from spanbook.checks.record import Check, Rule
+from spanbook.checks.record import Check
 from spanbook.checks.studs import DUCTILITY
 from spanbook.girder import SlabStrain, layout
 from spanbook.girder.layout.demands import STEPPED_RESISTANCE
 from spanbook.girder.layout.rigid import CRITICAL_LENGTHS
-from spanbook_addin.calculations.common import worst_of_each
+from spanbook.rule import Rule
 from spanbook_addin.calculations.girder.basis import Basis
 from spanbook_addin.calculations.girder.dowel_design import dowel_checks
 from spanbook_addin.calculations.girder.job import Job
 from spanbook_addin.calculations.record import Progress
+from spanbook_addin.calculations.shared.common import worst_of_each
 
 _FLOW = "Shear flow"
 _STUDS = "Resistance of the studs"

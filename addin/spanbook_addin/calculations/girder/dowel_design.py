@@ -7,14 +7,15 @@ from spanbook.actions.profiles import EN
 from spanbook.beam import Connector, Run
 from spanbook.beam.spacing import step_checks
 from spanbook.checks.dowels import dowel_detailing
-from spanbook.checks.record import Check, Rule
+from spanbook.checks.record import Check
 from spanbook.connectors.dowels import APPROVAL, Dowel
 from spanbook.girder.layout import RigidDesign
 from spanbook.materials import Concrete
+from spanbook.rule import Rule
 from spanbook_addin.calculations.girder.dowels import Dowels
-from spanbook_addin.calculations.girder.lengths import in_order
 from spanbook_addin.calculations.girder.stud_input import headed_stud
 from spanbook_addin.calculations.girder.studs import density
+from spanbook_addin.calculations.shared.lengths import in_order
 from spanbook_addin.tables.inputs import Inputs, Row
 
 _NO_CUT_IN = Rule("Dowels cover the elastic shear flow without a cut-in", APPROVAL)

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from spanbook.actions.loads import LineLoad, Load, PointLoad, Settlement, SlabStrain, TemperatureDifference
 from spanbook.actions.traffic import MovingLoad
 from spanbook.units import SAME_POSITION
-from spanbook_addin.calculations.girder.lengths import Extent, metres, require_length, require_within
 from spanbook_addin.calculations.girder.structure import support_positions
 from spanbook_addin.calculations.girder.tables import MOST_CASES, MOST_LOADS
 from spanbook_addin.calculations.girder.traffic import read_traffic
+from spanbook_addin.calculations.shared.lengths import Extent, metres, require_length, require_within
 from spanbook_addin.tables.inputs import Inputs, Row
 from spanbook_addin.tables.names import identity
 from spanbook_addin.tables.spelling import listed, quoted

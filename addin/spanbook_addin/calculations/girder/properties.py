@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from spanbook.units import m
-from spanbook_addin.calculations.common import printed
 from spanbook_addin.calculations.girder.job import Job
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.report.content import Field, ResultTable, Value
 
 _FROM, _TO = Field("From", "m", 3), Field("To", "m", 3)

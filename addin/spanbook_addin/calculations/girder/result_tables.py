@@ -10,9 +10,9 @@ from spanbook.girder.model import Model
 from spanbook.girder.positions import BESIDE
 from spanbook.girder.readout import Quantity
 from spanbook.units import kN, kNm, m
-from spanbook_addin.calculations.common import printed
 from spanbook_addin.calculations.girder.quantities import FIELDS, SIDES, X
 from spanbook_addin.calculations.girder.solution import Along, Sense, Solution
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.report.content import Field, ResultTable, Value
 from spanbook_addin.tables.units import from_engine
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 
 from spanbook.units import kN
-from spanbook_addin.calculations.common import conclusion, key_results_table, notes_table, summary_warnings
 from spanbook_addin.calculations.girder import (
     charts,
     design_sheets,
@@ -19,6 +18,12 @@ from spanbook_addin.calculations.girder.notes import girder_notes
 from spanbook_addin.calculations.girder.solution import Solution
 from spanbook_addin.calculations.girder.stud_sheets import proposal_results
 from spanbook_addin.calculations.girder.summary import key_results
+from spanbook_addin.calculations.shared.common import (
+    conclusion,
+    key_results_table,
+    notes_table,
+    summary_warnings,
+)
 from spanbook_addin.report.content import Heading, Item, Paragraph, Report, ResultTable, Sheet
 from spanbook_addin.tables.inputs import Note
 

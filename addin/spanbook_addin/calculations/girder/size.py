@@ -16,7 +16,7 @@ from spanbook_addin.calculations.girder.solution import CASES_PER_STEP
 from spanbook_addin.calculations.girder.springs import curve_rows, has_links
 from spanbook_addin.calculations.girder.tables import MOST_PLACINGS, MOST_RESULT_ROWS
 from spanbook_addin.calculations.girder.traffic_sheets import MOST_POINTS
-from spanbook_addin.calculations.girder.workload import Work, limit_work, placing
+from spanbook_addin.calculations.shared.workload import Work, limit_work, placing
 from spanbook_addin.tables.inputs import Inputs
 
 _EXTREMES = 26

@@ -11,9 +11,9 @@ from spanbook.girder.model import Girder
 from spanbook.girder.positions import link_positions
 from spanbook.materials import G_STEEL
 from spanbook.units import kN, m
-from spanbook_addin.calculations.common import printed
 from spanbook_addin.calculations.girder.quantities import X
 from spanbook_addin.calculations.girder.solution import Solution
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.report.content import Field, Item, Paragraph, ResultTable, Sheet, Value
 
 _SLIPS = (0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1, 1.5, 2, 2.5, 3, 4, 5, DUCTILE_SLIP)

@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from spanbook.girder.model import Girder, Segment, Support, pier_zones
-from spanbook.units import SAME_POSITION, m
-from spanbook_addin.calculations.girder.lengths import Extent, in_order, metres, require_cover, require_length
+from spanbook.units import SAME_POSITION
 from spanbook_addin.calculations.girder.sections import NamedSection
+from spanbook_addin.calculations.shared.lengths import Extent, in_order, metres, require_cover, require_length
+from spanbook_addin.calculations.shared.supports import LONGEST_BAY, check_supports
 from spanbook_addin.tables.inputs import Inputs, Row
 from spanbook_addin.tables.spelling import quoted
 
-_LONGEST_BAY = 500 * m
 _LEAST_SPAN_RATIO = 0.6
 
 
@@ -37,25 +37,6 @@ def read_extent(inputs: Inputs) -> Extent | None:
     return extent if all(agreed) else None
 
 
-def check_supports(inputs: Inputs, shortest_span: float = 0.0) -> None:
-    rows = inputs.rows["Supports"]
-    if len(rows) == 1 and rows[0].valid() and not rows[0].entries.get("Clamped"):
-        inputs.refuse(rows[0].at("x"), "A girder that is not clamped needs two supports. Add a support.")
-    for before, row in pairwise(sorted((r for r in rows if r.valid("x")), key=lambda r: r.number("x"))):
-        span = row.number("x") - before.number("x")
-        if span <= SAME_POSITION:
-            inputs.reject(row, "x", f"A support already stands here ({before.at('x')}). Delete one of them.")
-        elif span < shortest_span:
-            inputs.reject(
-                row, "x", f"The span is {metres(span)}; it must be {metres(shortest_span)} or more."
-            )
-        elif span > _LONGEST_BAY:
-            message = (
-                f"The span is {metres(span)}; the limit is {metres(_LONGEST_BAY)}. Were millimetres meant?"
-            )
-            inputs.reject(row, "x", message)
-
-
 def _check_end(inputs: Inputs, segment: Row, column: str, supports: Sequence[Row]) -> bool:
     """Whether the outermost segment and the outermost support agree on this end of the girder."""
     if not supports:
@@ -64,11 +45,11 @@ def _check_end(inputs: Inputs, segment: Row, column: str, supports: Sequence[Row
     support = max(supports, key=lambda row: outward * row.number("x"))
     end, x = segment.number(column), support.number("x")
     overhang = outward * (end - x)
-    if -SAME_POSITION <= overhang <= _LONGEST_BAY:
+    if -SAME_POSITION <= overhang <= LONGEST_BAY:
         return True
     if overhang > 0:
         if inputs.valid("Supports", "x"):
-            message = f"The overhang is {metres(overhang)}; the limit is {metres(_LONGEST_BAY)}."
+            message = f"The overhang is {metres(overhang)}; the limit is {metres(LONGEST_BAY)}."
             inputs.reject(segment, column, f"{message} Were millimetres meant?")
     # The studs tell which of the two is more likely the slip.
     elif any(row.optional(column) == end for row in inputs.rows["Studs"]):

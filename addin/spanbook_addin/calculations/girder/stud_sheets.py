@@ -6,9 +6,9 @@ from spanbook.checks.record import Status
 from spanbook.girder.layout import Curve, LayoutCheck, Limits, Need, Proposal, Zone
 from spanbook.girder.layout.joint import place_name
 from spanbook.units import kN, m
-from spanbook_addin.calculations.common import KeyResult, printed
 from spanbook_addin.calculations.girder.charts import drawn, steps_of
 from spanbook_addin.calculations.girder.result_tables import cells
+from spanbook_addin.calculations.shared.common import KeyResult, printed
 from spanbook_addin.report.content import (
     Axis,
     Chart,

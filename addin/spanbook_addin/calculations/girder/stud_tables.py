@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from spanbook.materials import STEEL_GRADES
-from spanbook_addin.calculations.girder.columns import FROM, MOST_SEGMENTS, TO, row_name, size
+from spanbook_addin.calculations.shared.columns import FROM, MOST_SEGMENTS, TO, row_name, size
 from spanbook_addin.tables.declare import Column, Table
 
 CURVED_LAWS = ("Becker", "Aribert", "Lebet", "Ollgaard")
@@ -111,7 +111,4 @@ PROPOSAL_LIMITS = Table("Proposal limits", "Vorschlagsgrenzen", "What Propose st
     Column("Symmetric", "Symmetrisch", "Yes: the layout is its own mirror image.", "flag", default=False),
 ), required=False, settings=True)
 
-ASSUMPTIONS = Table("Assumptions", "Annahmen", "Your own assumptions. They are printed with the results.", (
-    Column("Assumption", "Annahme", "One in each row.", "text", required=True),
-), required=False, most_rows=100)
 # fmt: on

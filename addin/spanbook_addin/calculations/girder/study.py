@@ -9,7 +9,6 @@ import numpy as np
 from spanbook.errors import ConvergenceError
 from spanbook.girder.readout import Quantity
 from spanbook.units import m
-from spanbook_addin.calculations.common import printed
 from spanbook_addin.calculations.girder import charts
 from spanbook_addin.calculations.girder.design import Design, design_studs
 from spanbook_addin.calculations.girder.notes import nonlinear_notes, slip_warnings
@@ -26,6 +25,7 @@ from spanbook_addin.calculations.girder.solution import Sense, Solution, rows_ne
 from spanbook_addin.calculations.girder.summary import stud_results
 from spanbook_addin.calculations.girder.variants import Variant
 from spanbook_addin.calculations.record import Progress
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.report.content import (
     Axis,
     Chart,

@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from spanbook.materials import CONCRETE_CLASSES, STEEL_GRADES
-from spanbook_addin.calculations.girder.columns import FROM, MOST_SEGMENTS, TO, load, position, row_name, size
+from spanbook.materials import STEEL_GRADES
 from spanbook_addin.calculations.girder.stud_tables import (
     CONNECTORS,
     DOWEL_STUDS,
@@ -14,9 +13,10 @@ from spanbook_addin.calculations.girder.stud_tables import (
     PUSH_OUT,
 )
 from spanbook_addin.calculations.record import kind_settings, project_table
+from spanbook_addin.calculations.shared.columns import FROM, MOST_SEGMENTS, TO, load, position, row_name, size
+from spanbook_addin.calculations.shared.tables import CASE, COMBINATIONS, CONCRETE, SUPPORTS
 from spanbook_addin.tables.declare import Column, Table
 
-MOST_SPANS = 50
 MOST_CASES = 500
 MOST_STATIONS = 20_000
 MOST_RESULT_ROWS = 200_000
@@ -61,15 +61,6 @@ SETTINGS = (
 )
 PROJECT = project_table((*kind_settings({"girder": "Träger"}), *SETTINGS))
 
-SUPPORTS = Table("Supports", "Lager", "One row for each bearing under the steel.", (
-    position("x", "x", "Position along the girder."),
-    Column("Name", "Name", "Your name for it, such as an axis number.", "text"),
-    Column("Spring", "Feder", "Vertical stiffness. Blank: rigid.",
-           unit="kN/m", minimum=0.001, maximum=1e15, aliases=("Federsteifigkeit",)),
-    Column("Clamped", "Eingespannt", "Yes: neither rotation nor slip here.", "flag", default=False,
-           aliases=("Fixed", "Einspannung")),
-), aliases=("Auflager",), most_rows=MOST_SPANS + 1)
-
 PLATES = (
     size("Top flange width", "Obergurtbreite",
           "Give the six plate sizes, or else the four steel properties.",
@@ -95,8 +86,7 @@ SECTIONS = Table("Sections", "Querschnitte", "One row for each cross-section: a 
            unit="mm", required=True, minimum=100, maximum=50_000),
     Column("Slab thickness", "Plattendicke", "Without the haunch.",
            unit="mm", required=True, minimum=40, maximum=3000),
-    Column("Concrete", "Beton", "Strength class.", "choice", required=True,
-           choices={name: name for name in CONCRETE_CLASSES}, aliases=("Concrete class", "Betongüte")),
+    CONCRETE,
     Column("Rolled section", "Walzprofil", "Such as IPE 400 or HEB 300, in place of plates or properties.",
            "text"),
     *PLATES,
@@ -129,8 +119,7 @@ SEGMENTS = Table("Segments", "Abschnitte", "Which section lies where. Cover the 
 
 LOADS = Table("Loads", "Lasten",
     "One load in each row; rows of one case act together. Add self-weight too.", (
-    Column("Case", "Lastfall", "Your name for the load case.", "text", required=True, defines="shared",
-           aliases=("Load case",)),
+    CASE,
     position("From", "Von", "Where the load begins, or where a point load or a settlement is."),
     position("To", "Bis", "Where it ends. Blank for a point load or a settlement.", required=False),
     load("Line load", "Linienlast", "Positive downward.", "kN/m", 1e4, "Streckenlast"),
@@ -145,8 +134,7 @@ LOADS = Table("Loads", "Lasten",
 
 TRAFFIC = Table("Traffic", "Verkehr",
     "Loads that stand wherever they are worst. Rows of a case act together, and with its rows in Loads.", (
-    Column("Case", "Lastfall", "Your name for the load case.", "text", required=True, defines="shared",
-           aliases=("Load case",)),
+    CASE,
     load("Line load", "Linienlast", "Covers exactly the adverse parts.", "kN/m", 1e4, "Streckenlast"),
     load("Axle load", "Achslast", "The axles of a case form one vehicle, which runs both ways.", "kN", 2e5),
     Column("Axle position", "Achsposition", "Along the vehicle. A single axle needs none.", unit="m",
@@ -154,13 +142,6 @@ TRAFFIC = Table("Traffic", "Verkehr",
     Column("Step", "Schritt", "The load moves in steps of this length. Blank: it stands anywhere.", unit="m",
            minimum=0.001, maximum=1000, aliases=("Schrittweite",)),
 ), required=False, most_rows=2000)
-
-COMBINATIONS = Table("Combinations", "Kombinationen", "Rows of one combination are added up.", (
-    Column("Combination", "Kombination", "Your name for it.", "text", required=True, defines="shared"),
-    Column("Case", "Lastfall", "A case from the table Loads or Traffic.", "text", required=True,
-           refers_to=("Loads", "Case"), also_refers_to=(("Traffic", "Case"),), aliases=("Load case",)),
-    Column("Factor", "Faktor", "Multiplies the case.", required=True, minimum=-100, maximum=100),
-), required=False)
 
 LINKS = Table("Links", "Koppelstäbe", "Further links of the links model, such as stud pockets.", (
     position("x", "x", "Supports and ends have a link anyway."),

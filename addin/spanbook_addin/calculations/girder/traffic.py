@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from spanbook.actions.traffic import FreeLineLoad, MovingLoad, Vehicle
 from spanbook.influence.placement import MOST_STEPS
 from spanbook.units import SAME_POSITION
-from spanbook_addin.calculations.girder.lengths import Extent, metres
+from spanbook_addin.calculations.shared.lengths import Extent, metres
 from spanbook_addin.tables.inputs import Inputs, Row
 
 _MOST_AXLES = 100

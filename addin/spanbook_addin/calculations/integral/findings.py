@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from spanbook.integral import Comparison
 from spanbook.integral.comparison import RATIOS, SHARES, Ratio
-from spanbook_addin.calculations.common import KeyResult
 from spanbook_addin.calculations.integral.job import Job
 from spanbook_addin.calculations.integral.tables import INFERRED
+from spanbook_addin.calculations.shared.common import KeyResult
 from spanbook_addin.report.content import Field, Paragraph, ResultTable, Value
 from spanbook_addin.tables.inputs import Note
 from spanbook_addin.tables.spelling import listed

@@ -8,9 +8,9 @@ from spanbook.integral.comparison import SECTIONS, corner_spring
 from spanbook.integral.envelope import EXTREMES
 from spanbook.integral.traffic import braking_force, dynamic_factor
 from spanbook.units import kN, kNm, m
-from spanbook_addin.calculations.common import printed
 from spanbook_addin.calculations.integral.findings import Study
 from spanbook_addin.calculations.integral.job import Job
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.report.content import Field, ResultTable, Value
 
 _VARIANT, _SPAN = Field("Variant"), Field("Span", "m", 1)

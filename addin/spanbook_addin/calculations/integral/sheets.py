@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from spanbook.integral import Comparison
-from spanbook_addin.calculations import common
-from spanbook_addin.calculations.echo import input_tables
 from spanbook_addin.calculations.integral import charts, findings
 from spanbook_addin.calculations.integral import result_tables as tables
 from spanbook_addin.calculations.integral.job import Job
 from spanbook_addin.calculations.record import Progress
+from spanbook_addin.calculations.shared import common
+from spanbook_addin.calculations.shared.echo import input_tables
 from spanbook_addin.report.content import Item, Paragraph, Report, Sheet
 
 _SYSTEMS = (

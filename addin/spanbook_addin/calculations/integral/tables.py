@@ -1,8 +1,8 @@
 """The input tables of a conversion to an integral frame."""
 
-from spanbook_addin.calculations.girder import stud_tables
-from spanbook_addin.calculations.girder.columns import flag, name_in, needed, number, row_name, size
 from spanbook_addin.calculations.record import kind_settings, project_table
+from spanbook_addin.calculations.shared import tables as shared
+from spanbook_addin.calculations.shared.columns import flag, name_in, needed, number, row_name, size
 from spanbook_addin.tables.declare import Column, Table
 
 INFERRED = "Inferred."
@@ -183,4 +183,4 @@ _LISTS = [
     Table(*names, tuple(columns.values()), required=False, settings=True)
     for names, columns in _SETTINGS.items()
 ]
-TABLES = (PROJECT, VARIANTS, SOIL, *_LISTS, stud_tables.ASSUMPTIONS)
+TABLES = (PROJECT, VARIANTS, SOIL, *_LISTS, shared.ASSUMPTIONS)

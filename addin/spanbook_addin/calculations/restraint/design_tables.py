@@ -8,9 +8,9 @@ from spanbook.restraint import cracks, rules
 from spanbook.restraint.assessment import Point, Service, section_in
 from spanbook.restraint.key_points import KeyPoints
 from spanbook.restraint.solver import State
-from spanbook_addin.calculations.common import printed
 from spanbook_addin.calculations.restraint.job import Job
 from spanbook_addin.calculations.restraint.path_tables import PathTables
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.report.content import Field, ResultTable, Value
 
 QUANTITIES = {

@@ -2,7 +2,7 @@
 
 from spanbook.frame import FIXED, Frame, Member, Node
 from spanbook.units import SAME_POSITION, m
-from spanbook_addin.calculations.girder.structure import check_supports
+from spanbook_addin.calculations.shared.supports import check_supports
 from spanbook_addin.tables.inputs import Inputs, Row
 from spanbook_addin.tables.units import amount
 

@@ -8,8 +8,8 @@ from spanbook.restraint.assessment import Point, Ultimate, crack_states
 from spanbook.restraint.cracks import Cracks
 from spanbook.restraint.paths import MOST_FACTOR, MOST_KELVIN, MOST_SETTLEMENT, Paths, Step
 from spanbook.units import kN, kNm, m
-from spanbook_addin.calculations.common import printed
 from spanbook_addin.calculations.restraint.job import Job
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.report.content import Field, Value
 
 Rows = list[Sequence[Value]]

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from spanbook.checks.record import Check
 from spanbook.restraint.assessment import Service, Ultimate
-from spanbook_addin.calculations import common
-from spanbook_addin.calculations.echo import input_tables
 from spanbook_addin.calculations.record import Progress
 from spanbook_addin.calculations.restraint import charts, design_tables, summary
 from spanbook_addin.calculations.restraint.job import Job
 from spanbook_addin.calculations.restraint.path_tables import FIELDS, PathTables, crack_row
+from spanbook_addin.calculations.shared import common
+from spanbook_addin.calculations.shared.echo import input_tables
 from spanbook_addin.report.content import Field, Heading, Item, Paragraph, Report, ResultTable, Sheet
 
 _LEGEND = (

@@ -3,7 +3,7 @@
 import numpy as np
 
 from spanbook.restraint import System
-from spanbook_addin.calculations.girder.workload import Work, limit_work
+from spanbook_addin.calculations.shared.workload import Work, limit_work
 from spanbook_addin.tables.inputs import Inputs
 
 MOST_STATION_PATHS = 50_000

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from math import inf
 
-from spanbook.checks.record import Check, Rule
+from spanbook.checks.record import Check
 from spanbook.restraint.paths import MOST_KELVIN
+from spanbook.rule import Rule
 from spanbook.units import kNm
-from spanbook_addin.calculations.common import KeyResult
 from spanbook_addin.calculations.restraint.job import Job
 from spanbook_addin.calculations.restraint.path_tables import PathTables, bounded
+from spanbook_addin.calculations.shared.common import KeyResult
 from spanbook_addin.tables.inputs import Note
 from spanbook_addin.tables.spelling import quoted
 

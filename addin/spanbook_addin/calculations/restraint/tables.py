@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from spanbook_addin.calculations.girder import stud_tables
-from spanbook_addin.calculations.girder import tables as girder
-from spanbook_addin.calculations.girder.columns import (
+from spanbook_addin.calculations.record import kind_settings, project_table
+from spanbook_addin.calculations.shared import tables as shared
+from spanbook_addin.calculations.shared.columns import (
     flag,
     load,
     name_in,
@@ -14,7 +14,6 @@ from spanbook_addin.calculations.girder.columns import (
     row_name,
     size,
 )
-from spanbook_addin.calculations.record import kind_settings, project_table
 from spanbook_addin.tables.declare import Column, Table
 
 # fmt: off
@@ -52,9 +51,9 @@ PROJECT = project_table((
     number("Gamma Q", "Gamma Q", "Of temperature, in that table.", 1, 2, default=1.5),
 ))
 
-SUPPORTS = replace(girder.SUPPORTS, required=False, most_rows=21,
+SUPPORTS = replace(shared.SUPPORTS, required=False, most_rows=21,
     help="For a continuous beam, which ends at the outer ones. A frame has Nodes and Members in their place.",
-    columns=(*girder.SUPPORTS.columns,
+    columns=(*shared.SUPPORTS.columns,
              flag("Held", "Längsfest", "It cannot move along the beam. If none is held, the first is.")))
 
 NODES = Table("Nodes", "Knoten", "For a frame: its corners, supports and free ends.", (
@@ -82,7 +81,7 @@ MEMBERS = Table("Members", "Stäbe",
 
 SECTIONS = Table("Sections", "Querschnitte", "A rectangle, a T or a box.", (
     row_name("Your name for the section."),
-    replace(girder.SECTIONS.column("Concrete"), help="Its class."),
+    replace(shared.CONCRETE, help="Its class."),
     needed(size("Depth", "Höhe", "Overall.", 80, 20_000)),
     needed(size("Web width", "Stegbreite", "Of all webs together, or of a rectangle.", 50, 50_000)),
     size("Top flange width", "Obergurtbreite", "Effective. Blank: no flange.", 50, 50_000),
@@ -138,7 +137,7 @@ TENDONS = Table("Tendons", "Spannglieder",
 ), required=False, most_rows=400)
 
 LOADS = Table("Loads", "Lasten", "One load or imposed deformation in each row. Add self-weight too.", (
-    girder.LOADS.column("Case"),
+    shared.CASE,
     replace(_MEMBER, help="In a frame; positions then count from its start. A temperature without one acts "
             "on all."),
     replace(_FROM, help="Where it begins; blank: at the start. Or where a point load or a beam's "
@@ -155,9 +154,9 @@ LOADS = Table("Loads", "Lasten", "One load or imposed deformation in each row. A
     name_in("Nodes", "Node", "Knoten", "For a settlement in a frame.", False),
 ), most_rows=500)
 
-COMBINATIONS = replace(girder.COMBINATIONS, most_rows=200,
+COMBINATIONS = replace(shared.COMBINATIONS, most_rows=200,
     help="Design values. Without rows, all cases act together as typed, at ULS.", columns=(
-    *(replace(column, also_refers_to=()) for column in girder.COMBINATIONS.columns),
+    *(replace(column, also_refers_to=()) for column in shared.COMBINATIONS.columns),
     Column("Limit state", "Grenzzustand", "ULS: the load paths. SLS: the crack width. One row of a "
            "combination may say it; blank is ULS.", "choice", choices={"ULS": "GZT", "SLS": "GZG"}),
     flag("Constant", "Konstant", "The load factor leaves this load alone, as for earth pressure."),
@@ -177,5 +176,5 @@ POINTS = Table("Points", "Punkte",
 
 TABLES = (
     *(PROJECT, SUPPORTS, NODES, MEMBERS, SECTIONS, BARS, STEELS, SEGMENTS, TENDONS),
-    *(LOADS, COMBINATIONS, POINTS, stud_tables.ASSUMPTIONS),
+    *(LOADS, COMBINATIONS, POINTS, shared.ASSUMPTIONS),
 )

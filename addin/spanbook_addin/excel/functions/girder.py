@@ -13,11 +13,11 @@ from spanbook.errors import InputError
 from spanbook.girder.model import Girder, Model
 from spanbook.girder.readout import Quantity
 from spanbook.units import SAME_POSITION
-from spanbook_addin.calculations.common import printed
 from spanbook_addin.calculations.girder.quantities import FIELDS, SIDES
 from spanbook_addin.calculations.girder.result_tables import cells
 from spanbook_addin.calculations.girder.tables import TABLES
 from spanbook_addin.calculations.girder.variants import read_alone
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.excel.cache import Cache
 from spanbook_addin.excel.curves import Curves
 from spanbook_addin.excel.ranges import TABLES_HELP, Tables

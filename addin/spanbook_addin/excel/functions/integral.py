@@ -6,8 +6,8 @@
 from spanbook.errors import InputError
 from spanbook.integral import model
 from spanbook.integral.envelope import girder_steel, wall_steel
-from spanbook_addin.calculations.common import printed
 from spanbook_addin.calculations.integral.tables import BASIS, GEOMETRY, SOIL
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.excel.functions.sections import picked, quantity_of, with_units
 from spanbook_addin.excel.registry import Result, argument, function, like
 

@@ -9,9 +9,9 @@ from spanbook.restraint import cracks, rules
 from spanbook.restraint.key_points import KeyPoints
 from spanbook.restraint.materials import B500, ConcreteLaw
 from spanbook.restraint.section import Bars, ConcreteSection, Strands
-from spanbook_addin.calculations.common import printed
 from spanbook_addin.calculations.restraint.design_tables import QUANTITIES
 from spanbook_addin.calculations.restraint.tables import BARS, PROJECT, SECTIONS, TENDONS
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.excel.functions.sections import CONCRETE, quantity_of
 from spanbook_addin.excel.registry import Result, argument, function, like
 

@@ -5,7 +5,7 @@ Option Private Module
 
 Private Const RUNNING As Long = 1
 Private Const USER_INTERRUPT As Long = 18
-' How the stamp in A1 of a result sheet begins; see report/stamp.py.
+' How the stamp in A1 of a result sheet begins; see tables/stamp.py.
 Private Const ENGLISH_OPENING As String = "Result sheet ""{name}"" of spanbook "
 Private Const GERMAN_OPENING As String = "Ergebnisblatt ""{name}"" von spanbook "
 

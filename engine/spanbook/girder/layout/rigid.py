@@ -9,7 +9,6 @@ import numpy as np
 from spanbook.actions.loads import Load, PointLoad
 from spanbook.actions.traffic import MovingLoad, Vehicle
 from spanbook.arrays import Floats
-from spanbook.checks.record import Rule
 from spanbook.checks.studs import LECTURE_NOTES
 from spanbook.girder.envelopes import Envelope, envelope
 from spanbook.girder.layout.curve import Curve
@@ -19,6 +18,7 @@ from spanbook.girder.model import Girder
 from spanbook.girder.positions import index_in, merged
 from spanbook.influence.axles import stepped_axles
 from spanbook.influence.placement import require_few_steps
+from spanbook.rule import Rule
 from spanbook.units import SAME_POSITION
 
 CRITICAL_LENGTHS = Rule(

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from spanbook_addin.calculations.common import printed
+from spanbook_addin.calculations.shared.common import printed
 from spanbook_addin.report.content import Field, ResultTable, Value
 from spanbook_addin.tables.coerce import default_of
 from spanbook_addin.tables.declare import Column

@@ -1,8 +1,9 @@
 """The sheets of a report in German. Where a text stands decides whether it is ours or the user's."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
+from spanbook_addin.language.catalogue import catalogue
 from spanbook_addin.language.translator import Translator
 from spanbook_addin.report.content import Chart, Field, Heading, Item, Report, ResultTable, Sheet, Value
 from spanbook_addin.tables.declare import Column, Table
@@ -107,3 +108,10 @@ def _rows(rows: Sequence[Sequence[Value]], ways: Sequence[Callable[[str], str]])
             german: dict[Value, str] = {cell: way(cell) for cell in set(cells) if isinstance(cell, str)}
             columns[index] = [german.get(cell, cell) for cell in cells]
     return list(zip(*columns, strict=True))
+
+
+def translated(report: Report, language: str, tables: Sequence[Table], keep: Collection[str]) -> Report:
+    """The report with its sheets in this language. `tables` are the calculation's declared ones."""
+    if language != "German":
+        return report
+    return german_report(report, Translator(catalogue("sheets"), tables, keep), tables)

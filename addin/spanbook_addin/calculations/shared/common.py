@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from math import inf, isfinite
 from typing import get_args, get_type_hints
 
-from spanbook.checks.record import Check, Rule, Status, Step
+from spanbook.checks.record import Check, Status, Step
 from spanbook.checks.working import figure
+from spanbook.rule import Rule
 from spanbook_addin.report.content import Field, Heading, Item, Paragraph, ResultTable, Value
 from spanbook_addin.tables.inputs import Note
 from spanbook_addin.tables.spelling import listed

@@ -1,0 +1,34 @@
+"""The input tables and columns that several calculations have."""
+
+from spanbook.materials import CONCRETE_CLASSES
+from spanbook_addin.calculations.shared.columns import position
+from spanbook_addin.tables.declare import Column, Table
+
+MOST_SPANS = 50
+
+# fmt: off
+CASE = Column("Case", "Lastfall", "Your name for the load case.", "text", required=True, defines="shared",
+              aliases=("Load case",))
+CONCRETE = Column("Concrete", "Beton", "Strength class.", "choice", required=True,
+                  choices={name: name for name in CONCRETE_CLASSES}, aliases=("Concrete class", "Betongüte"))
+
+SUPPORTS = Table("Supports", "Lager", "One row for each bearing under the steel.", (
+    position("x", "x", "Position along the girder."),
+    Column("Name", "Name", "Your name for it, such as an axis number.", "text"),
+    Column("Spring", "Feder", "Vertical stiffness. Blank: rigid.",
+           unit="kN/m", minimum=0.001, maximum=1e15, aliases=("Federsteifigkeit",)),
+    Column("Clamped", "Eingespannt", "Yes: neither rotation nor slip here.", "flag", default=False,
+           aliases=("Fixed", "Einspannung")),
+), aliases=("Auflager",), most_rows=MOST_SPANS + 1)
+
+COMBINATIONS = Table("Combinations", "Kombinationen", "Rows of one combination are added up.", (
+    Column("Combination", "Kombination", "Your name for it.", "text", required=True, defines="shared"),
+    Column("Case", "Lastfall", "A case from the table Loads or Traffic.", "text", required=True,
+           refers_to=("Loads", "Case"), also_refers_to=(("Traffic", "Case"),), aliases=("Load case",)),
+    Column("Factor", "Faktor", "Multiplies the case.", required=True, minimum=-100, maximum=100),
+), required=False)
+
+ASSUMPTIONS = Table("Assumptions", "Annahmen", "Your own assumptions. They are printed with the results.", (
+    Column("Assumption", "Annahme", "One in each row.", "text", required=True),
+), required=False, most_rows=100)
+# fmt: on
