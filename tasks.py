@@ -93,7 +93,17 @@ def test() -> None:
     run(PYTHON, "-m", "ruff", "format", "--check", ".")
     run(PYTHON, "-m", "mypy")
     run(PYTHON.with_stem("lint-imports"), "--no-cache")
-    run(PYTHON, "-m", "pytest", "--numprocesses=auto", "--dist=loadfile", *sys.argv[2:])
+    # Many tests start a Python of their own, which should not compile the whole package each time.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    run(
+        PYTHON,
+        "-m",
+        "pytest",
+        "--numprocesses=auto",
+        "--dist=loadfile",
+        "--no-loadscope-reorder",
+        *sys.argv[2:],
+    )
 
 
 def bench() -> None:

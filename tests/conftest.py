@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -6,6 +7,9 @@ from hypothesis.internal.conjecture import providers
 
 # The matrices are small, and the test processes already use every core.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+# As in the program itself: reports are many small objects without cycles.
+gc.set_threshold(100_000)
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]

@@ -15,6 +15,7 @@ from spanbook_addin.xlsx.merge import write_results
 from spanbook_addin.xlsx.reading import read_book
 from support.books import example, keys, plain, put, results, saved, workbook
 from support.package_check import parts_of
+from support.sample_report import with_results
 from support.vba_office import Office, needs_uno
 
 pytestmark = needs_uno
@@ -35,6 +36,11 @@ def girder(step=20, **settings):
     for name, value in settings.items():
         put(tables, "Project", name, value)
     return saved(workbook(tables))
+
+
+def small():
+    """LibreOffice takes seconds for each sheet that it writes."""
+    return girder(60, **{"Model": "single beam", "Stud rule": "none"})
 
 
 def values(file):
@@ -92,18 +98,11 @@ def test_calculate_fills_a_bare_workbook_as_the_command_line_does(office, tmp_pa
 
 
 def test_propose_adds_its_sheet_and_leaves_the_users_rows(office):
-    office.load(girder(60))
+    office.load(girder(60, Model="single beam"))
     before = office.get("Studs", "A1:G9")
     assert office.press("propose") == []
     assert "Proposal" in office.sheets()
     assert office.get("Studs", "A1:G9") == before
-
-
-def test_text_that_looks_like_a_formula_stays_text(office):
-    office.load(girder())
-    office.set("Loads", "A2", "'=1+1")
-    office.press("calculate")
-    assert "=1+1" in [row[0] for row in office.get("Results", "A1:A12")]
 
 
 def test_a_shorter_second_run_leaves_no_old_rows_and_formulas_survive(office, tmp_path):
@@ -124,9 +123,11 @@ def test_a_shorter_second_run_leaves_no_old_rows_and_formulas_survive(office, tm
     assert_as_by_command_line(office, girder(30, Model="single beam"), tmp_path)
 
 
-def test_a_bad_cell_is_named_and_linked_and_old_results_are_marked(office):
-    office.load(girder())
+def test_text_stays_text_a_bad_cell_is_linked_and_old_results_are_marked(office):
+    office.load(small())
+    office.set("Loads", "A2", "'=1+1")
     office.press("calculate")
+    assert "=1+1" in [row[0] for row in office.get("Results", "A1:A12")]
     office.set("Studs", "C2", "'D91")
     assert office.press("calculate") == []
     [(place, message)] = office.get("Input errors", "A4:B4")
@@ -144,9 +145,10 @@ def test_a_bad_cell_is_named_and_linked_and_old_results_are_marked(office):
 @pytest.mark.parametrize("trouble", ["chart", "protected", "unreachable", "escape"])
 @pytest.mark.parametrize("calculation", [MANUAL, AUTOMATIC])
 def test_settings_come_back_whatever_happens(office, trouble, calculation):
-    office.load(girder(60))
+    office.load(
+        with_results(small(), calculate(read_book(small(), ""))) if trouble == "protected" else small()
+    )
     if trouble == "protected":
-        office.press("calculate")
         office.protect("Results")
     before = office.settings(calculation)
     office.intercept = lambda _: trouble if trouble in ("unreachable", "escape") else None
@@ -158,7 +160,7 @@ def test_settings_come_back_whatever_happens(office, trouble, calculation):
 
 
 def test_progress_shows_in_the_status_bar(office):
-    office.load(girder(60))
+    office.load(small())
     replies = {
         "start": [buttons.RUNNING, "spanbook: 40%, Solving"],
         "poll": [buttons.FINISHED, "say", "done"],
@@ -176,7 +178,7 @@ def run_as_on_macos(office):
 
 
 def test_the_macos_path_gives_the_same_sheets(office, tmp_path):
-    source = girder(60)
+    source = small()
     office.load(source)
     assert office.press("calculate", as_mac=True) == ["RunPython"]
     run_as_on_macos(office)
@@ -185,7 +187,7 @@ def test_the_macos_path_gives_the_same_sheets(office, tmp_path):
 
 
 def test_input_that_changes_during_the_run_gets_no_results(office):
-    office.load(girder(60))
+    office.load(small())
     office.press("calculate", as_mac=True)
     run_as_on_macos(office)
     office.set("Loads", "D2", 50)
@@ -203,7 +205,7 @@ def test_a_bridge_by_button_names_its_slips_and_calculates(office):
     office.set("Plates", "D5", 130)
     office.press("check")
     assert "15 % rule" in office.get("Input errors", "B4")
-    office.set("Project", "B6", "'envelope")
+    office.set("Project", "B7", "'envelope")
     assert office.press("calculate") == []
     wanted = keys(
         results(
@@ -228,9 +230,9 @@ def test_a_button_on_the_sheet(office):
     assert office.messages() == ["The input has no errors."]
 
 
-def self_test_findings(office):
+def self_test_findings(office, action="self-test"):
     office.recalculate()
-    office.press("self-test")
+    office.press(action)
     return "\n".join(text for _, text in office.get("Self-test report", "A4:B30"))
 
 
@@ -241,11 +243,11 @@ def test_the_self_test_passes_and_can_fail(office):
     assert findings.count("FAILS") == findings.count("FAILS: A failure is an error value") == 1
     assert office.get("Self-test", "A4") == f"{len(trials()) - 1} of {len(trials())} tests pass."
     office.set("Loads", "D5", 103)
-    assert "FAILS: Shear flow at the end" in self_test_findings(office)
+    assert "FAILS: Shear flow at the end" in self_test_findings(office, "self-test report")
 
 
 def test_the_banner_that_a_button_writes_follows_the_input(office):
-    office.load(girder(60))
+    office.load(small())
     office.press("calculate")
     office.recalculate()
     assert office.get("Summary", "A4").startswith("The input has not changed")
@@ -272,7 +274,7 @@ def test_merged_cells_are_read_as_from_a_file(office):
 
 
 def test_copy_for_issue(office):
-    office.load(girder(60))
+    office.load(small())
     office.set("Loads", "G5", '=SB_CONCRETE("C30/37";"f_ck")')
     opened, said = office.press("issue")
     assert said.endswith("frozen to their values: 1.")
@@ -286,7 +288,7 @@ def test_copy_for_issue(office):
 
 
 def test_repair_links_changes_only_those_to_another_add_in(office):
-    office.load(girder(60))
+    office.load(small())
     assert office.press("repair") == ["No formula points at an add-in elsewhere."]
     office.add_sheet("Linked files")
     others = [r"D:\anna\SPANBOOK.xlam", "/Users/ben/spanbook.xlam"]

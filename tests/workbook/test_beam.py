@@ -151,7 +151,7 @@ GUARDS = {
     ),
     "equilibrium with typed moments": (
         changed("beam", ("Project", "Method", "equilibrium")),
-        "Project!B6",
+        "Project!B7",
         "linear",
     ),
     "typed moments swapped": (

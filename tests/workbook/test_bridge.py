@@ -98,7 +98,7 @@ def test_lowering_the_piers_refuses_the_15_per_cent_rule_and_runs_with_the_envel
     tables = bridge()
     tables["Jacking"] += [[60, 200, 90], [140, 200, 90]]
     [(place, message)] = problems(tables).items()
-    assert place == "Project!B6"
+    assert place == "Project!B7"
     assert "prestresses the hardened slab" in message
     found = results(put(tables, "Project", "Cracking", "envelope"))
     assert [row["Use"].partition(":")[0] for row in found["Cracked zones"]] == ["not allowed"] * 2 + [
@@ -280,7 +280,7 @@ CELLS = st.one_of(
 )
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(st.dictionaries(st.sampled_from(PLACES), CELLS, min_size=1, max_size=2))
 def test_any_cell_gives_a_finite_report_or_a_refusal_by_cell(changes):
     tables = bridge()

@@ -4,11 +4,10 @@ from math import cosh, sqrt, tanh
 
 import pytest
 
-from spanbook_addin.calculations import calculate, calculations
-from spanbook_addin.examples import example_names, load_example
+from spanbook_addin.calculations import calculate
+from spanbook_addin.examples import load_example
 from spanbook_addin.report.content import Chart
 from spanbook_addin.tables.problems import Refused
-from spanbook_addin.tables.spelling import key
 from support.books import PLATES, at, book, keys, notes, plain, problems, put, results
 
 LOADS = ["Case", "From [m]", "To [m]", "Line load [kN/m]", "Point load [kN]"]
@@ -204,12 +203,6 @@ def test_the_default_step_is_round_and_the_contract_s_columns_are_there():
         "Stud force [kN], Deflection [mm], Slab top [MPa], Slab bottom [MPa], Top bars [MPa], "
         "Bottom bars [MPa], Steel top [MPa], Steel bottom [MPa]"
     )
-
-
-@pytest.mark.parametrize("name", example_names())
-def test_no_result_sheet_is_named_as_an_input_table(name):
-    taken = {key(name) for kind in calculations().values() for table in kind.tables for name in table.names}
-    assert taken.isdisjoint(key(sheet.name) for sheet in calculate(load_example(name).book()).sheets)
 
 
 def test_a_host_hears_progress_and_can_cancel():

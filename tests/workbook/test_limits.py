@@ -22,10 +22,12 @@ from spanbook_addin.calculations.restraint import actions
 from spanbook_addin.calculations.restraint import size as restraint_size
 from spanbook_addin.calculations.shared import tables as shared
 from spanbook_addin.calculations.shared import workload
+from spanbook_addin.excel import evaluate
 from spanbook_addin.report.layout import lay_out
-from spanbook_addin.tables.cells import Address
+from spanbook_addin.tables.cells import Address, Grid
 from spanbook_addin.tables.problems import Refused
 from spanbook_addin.tables.reader import read_tables
+from spanbook_addin.xlsx import markup, package, sheet_cells
 from spanbook_addin.xlsx.merge import write_results
 from support.books import book, example, put, saved, workbook
 from support.capped import run_capped
@@ -238,6 +240,15 @@ def test_an_integral_bridge_with_every_variant():
     calculates(padded(example("integral-bridge"), "Variants"))
 
 
+def test_the_cells_that_one_formula_fills():
+    def reason(count):
+        diameters = Grid(Address("Mine", 0, 0), [[19.0]] * count)
+        others = ([Grid(Address("", 0, 0), [[value]])] for value in (150.0, 450.0, "C40/50"))
+        return evaluate.evaluate("SB_STUD_RESISTANCE", [[diameters], *others])[-1]
+
+    assert (reason(20_000), "limit is 20000" in reason(20_001)) == ("", True)
+
+
 def test_the_manual_states_the_limits_of_the_code():
     most_rows = {name: declared(example(name)) for name in calculations()}
     figures = {
@@ -264,6 +275,10 @@ def test_the_manual_states_the_limits_of_the_code():
         "Integral: variants": most_rows["integral"]["Variants"].most_rows,
         "Anchorage: truss nodes": most_rows["anchorage"]["Truss nodes"].most_rows,
         "Anchorage: truss members": most_rows["anchorage"]["Truss members"].most_rows,
+        "File in MB": package.MOST_BYTES // 10**6,
+        "File: cells": sheet_cells.Shared.room,
+        "File: XML tags": markup._MOST_TAGS,
+        "Cells that one formula fills": evaluate._MOST_CALLS,
         "Workload in points": workload.MOST_WORK,
     }
     page = (Path(__file__).parents[2] / "docs" / "limits.md").read_text(encoding="utf-8")

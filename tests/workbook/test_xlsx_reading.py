@@ -32,6 +32,7 @@ def rows_from(sheet_data):
         ('<c r="A1"><f t="shared" si="0"/><v/></c>', Uncalculated()),
         ('<c r="A1" t="str"><f>""</f><v></v></c>', ""),
         ('<c r="A1" t="e"><f>1/0</f><v>#DIV/0!</v></c>', ErrorValue("#DIV/0!")),
+        ('<c r="A1"><v>NaN</v></c>', ErrorValue("#NUM!")),
         ('<c r="A1" t="b"><v>1</v></c>', True),
         ('<c r="A1" t="d"><v>2026-05-01</v></c>', datetime(2026, 5, 1)),
         (

@@ -16,7 +16,7 @@ from spanbook_addin.tables.problems import Problem, Refused
 
 _LONGEST_IN_ARRAY = 255
 _LONGEST_REASON = 8000
-_MOST_CALLS = 100_000
+_MOST_CALLS = 20_000
 
 
 def evaluate(name: str, arguments: Sequence[Sequence[Grid]]) -> list[Item]:

@@ -18,7 +18,7 @@ from spanbook_addin.tables.stamp import stamp
 from spanbook_addin.xlsx.chart import Charts, drawing_xml
 from spanbook_addin.xlsx.formulas import formula_texts
 from spanbook_addin.xlsx.markup import Damaged, local, parse, serialise
-from spanbook_addin.xlsx.package import Package, editing
+from spanbook_addin.xlsx.package import MOST_BYTES, Package, editing
 from spanbook_addin.xlsx.sheet import sheet_xml
 from spanbook_addin.xlsx.styles import EMPTY, StyleSheet
 from spanbook_addin.xlsx.workbook import Tab, Workbook
@@ -68,7 +68,14 @@ def _merged(package: Package, update: Update) -> bytes:
     _write_pages(package, workbook, pages, tabs)
     workbook.save()
     _drop_sheet_titles(package)
-    return package.to_bytes()
+    written = package.to_bytes()
+    if package.size() > MOST_BYTES:
+        message = (
+            f"With these results it would hold more than {MOST_BYTES / 1e6:.0f} MB, and spanbook could not open "
+            "it again. Use a longer result step, or fewer cases."
+        )
+        raise Refused([Problem("Workbook", message)])
+    return written
 
 
 def _existing(workbook: Workbook, names: Sequence[str]) -> list[Tab]:

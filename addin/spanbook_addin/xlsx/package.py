@@ -192,6 +192,10 @@ class Package:
                 self._remove(part)
         self._reached_before = reached
 
+    def size(self) -> int:
+        """Unzipped."""
+        return sum(len(content) for _, content in self._parts.values())
+
     def to_bytes(self) -> bytes:
         """Equal parts give equal bytes."""
         for name in sorted(self._relinked):

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
+from math import isfinite
 from xml.parsers import expat
 
 from spanbook_addin.report.references import position
@@ -148,6 +149,8 @@ class SheetCells:
         if kind == "d":
             return datetime.fromisoformat(stored) if "-" in stored else time.fromisoformat(stored)
         number = float(stored)
+        if not isfinite(number):
+            return ErrorValue("#NUM!")
         if self._formula and number == 0:
             self.zeros.append((self._row, self._column))
         return self._date(number) if self._attributes.get("s", "0") in self._shared.date_styles else number
