@@ -70,6 +70,12 @@ def statuses(stud=STUD, seat=KNOWN, per_row=2, spacing=200, use="bridge", **chan
     return {check.name.removeprefix("Studs: "): check.status for check in checks}
 
 
+def test_studs_beside_the_flange_have_no_edge_distance_that_could_pass():
+    found = statuses(restrained_f_y=235, row_width=500)  # (400 − 500 − 20) / 2 = −60 mm
+    assert found["row fits the flange"] is Status.FAILS
+    assert found["edge of a restrained flange"] is Status.NOT_CHECKED
+
+
 @pytest.mark.parametrize(
     ("name", "setting", "argument", "limit", "beyond"),
     [

@@ -104,6 +104,11 @@ def test_concrete_governs_a_thick_stud(value):
     assert value("SB_STUD_RESISTANCE", 22, 150, 500, "C30/37") == approx(expected, rel=1e-5)
 
 
+def test_the_steel_force_is_that_of_the_stretched_face_whatever_the_sign_of_m(value):
+    """A pull in the axis of the top bars sags about the top of the deck, and those bars take it all."""
+    assert value("SB_STEEL_FORCE", 1000 * 0.05, 1000, 1200, 350, 50) == approx(1000)
+
+
 def test_the_table_equals_the_command_lines(value):
     header, *rows = value("SB_GIRDER", "q", *GIRDER)
     wanted = [row for row in results(plain())["Results"] if row["Model"] == "continuous"]

@@ -240,6 +240,8 @@ def _edge_distance(d: float, seat: Seat, per_row: int | None, use: Use) -> Step 
     if per_row > 1 and seat.row_width is None:
         return Step("e_D", _EDGE[use], "mm", "outer studs as near the edge as allowed")
     b_0 = _row_width(d, seat, per_row).value
+    if b_0 + d > seat.flange_width:
+        return "The row is wider than the flange."
     formula = f"(b_f − b_0 − d)/2 = ({seat.flange_width:g} − {b_0:g} − {d:g})/2"
     return Step("e_D", (seat.flange_width - b_0 - d) / 2, "mm", formula)
 

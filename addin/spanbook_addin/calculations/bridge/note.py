@@ -55,7 +55,7 @@ def _for_portrait(derived: ResultTable) -> ResultTable:
     rows = []
     for key, meaning, used, unit, overwritten, own, formula in derived.rows:
         remark = f". Overwritten{f'; that gives {own:.5g}' if own is not None else ''}" * bool(overwritten)
-        rows.append((key, used, unit, f"{meaning}: {formula}{remark}"))
+        rows.append((key, used, unit, f"{meaning}: {str(formula).removesuffix('.')}{remark}"))
     return ResultTable("", [*map(Field, ("Key", "Used", "Unit", "Meaning and origin"))], rows)
 
 

@@ -56,8 +56,8 @@ def foundation_spring(width: float, quantity: str | None, **soil: float) -> Resu
 
 @function(
     "SB_STEEL_FORCE",
-    "The force in the tension steel, with a fixed lever arm; negative where there is no tension [kN]. In a "
-    "girder, M is about the top of the deck; in a wall, about its middle.",
+    "The force in the steel of the more stretched face, with a fixed lever arm; negative where there is no "
+    "tension [kN]. In a girder, M is about the top of the deck; in a wall, about its middle.",
     argument("M", "Moment, sagging positive", "kNm", minimum=-1e7, maximum=1e7),
     argument("N", "Normal force, tension positive", "kN", minimum=-1e7, maximum=1e7),
     argument("h", "Depth of the girder, or thickness of the wall", "mm", minimum=250, maximum=6000),
@@ -69,4 +69,5 @@ def steel_force(M: float, N: float, h: float, h_f: float | None, c: float) -> Re
     if c >= (h_f or h / 2) or (h_f or 0) >= h:
         raise InputError("The sizes must have c < h_f < h, or c < h / 2 in a wall.", "c")
     weights = girder_steel(h, h_f, c) if h_f else wall_steel(h, c)
-    return printed(float(weights[int(M < 0)] @ [M, N, 0]), "kN")
+    # With a normal force, the sign of a moment about the top does not tell which face is stretched.
+    return printed(float((weights @ [M, N, 0]).max()), "kN")
