@@ -27,6 +27,7 @@ def gather_studs(girder: Girder, x: Floats) -> Links:
     edges = np.concatenate([x[:1], (x[:-1] + x[1:]) / 2, x[-1:]])
     studs, stiffness = np.zeros(len(x)), np.zeros(len(x))
     by_zone = []
+    linear = {law: law.linear_stiffness for law in {zone.law for zone in girder.studs if zone.density}}
     for zone in girder.studs:
         # A zone that only touches a tributary length must not make its link rigid.
         first = int(edges[1:].searchsorted(zone.start + SAME_POSITION / 4))
@@ -35,7 +36,7 @@ def gather_studs(girder: Girder, x: Floats) -> Links:
         count = zone.density * np.diff(edges[first : last + 1].clip(zone.start, zone.end))
         by_zone.append((reached, count))
         if zone.density:
-            one = zone.law.linear_stiffness
+            one = linear[zone.law]
             studs[reached] += count
             stiffness[reached] += inf if one == inf else count * one
     return Links(x, np.diff(edges), tuple(by_zone), studs, stiffness)

@@ -4,7 +4,7 @@ Those studs are lumped into springs: at the links, or in the continuous model at
 halved until the shear flow has settled. Studs with a linear law stay in the exact elements.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
@@ -46,13 +46,10 @@ def is_nonlinear(girder: Girder, model: Model) -> bool:
 
 def linearised(girder: Girder, share: float = 1.0) -> Girder:
     """The girder with this share of their `linear_stiffness` in place of its nonlinear laws."""
-    return replace(
-        girder,
-        studs=[
-            replace(zone, law=Linear(share * zone.law.linear_stiffness)) if _is_curved(zone) else zone
-            for zone in girder.studs
-        ],
-    )
+    curved = {zone.law for zone in girder.studs if _is_curved(zone)}
+    linear = {law: Linear(share * law.linear_stiffness) for law in curved}
+    studs = [replace(zone, law=linear[zone.law]) if _is_curved(zone) else zone for zone in girder.studs]
+    return replace(girder, studs=studs)
 
 
 def _stud_force(law: Law, slip: Floats) -> Floats:
@@ -163,12 +160,17 @@ def _with_springs(mesh: Mesh, loading: Loading, x: Floats, stiffness: Floats, pu
     return solve(replace(mesh, springs=springs), replace(loading, slip_force=pushes))
 
 
-def _spring_force(girder: Girder, lumps: Links, slip: Floats) -> Floats:
-    force = np.zeros(slip.shape)
+def _studs_by_law(girder: Girder, lumps: Links) -> dict[Law, Floats]:
+    """How many studs of each nonlinear law each spring gathers."""
+    found: dict[Law, Floats] = {}
     for zone, (reached, count) in zip(girder.studs, lumps.studs_by_zone, strict=True):
         if _is_curved(zone):
-            force[..., reached] += count * _stud_force(zone.law, slip[..., reached])
-    return force
+            found.setdefault(zone.law, np.zeros(len(lumps.x)))[reached] += count
+    return found
+
+
+def _spring_force(studs: Mapping[Law, Floats], slip: Floats) -> Floats:
+    return sum((count * _stud_force(law, slip) for law, count in studs.items()), np.zeros(slip.shape))
 
 
 def _balance(
@@ -181,13 +183,14 @@ def _balance(
     """
     mesh, loading = _structure(girder, model, loads, [x])
     lumps = gather_studs(girder, x)
+    studs = _studs_by_law(girder, lumps)
     slots = mesh.slots_beside(index_in(mesh.x, x))[1]
     slip = np.zeros(len(x)) if guess is None else guess
     applied = None  # what the beams put on the springs at this slip
     for _ in range(_MOST_ITERATIONS):
         size = np.full(len(x), 0.2) if applied is None and guess is None else np.abs(slip)
         size = np.maximum(size, _LINEAR_BELOW / 2)
-        here, beyond = _spring_force(girder, lumps, np.array([size, size * (1 + 1e-6)]))
+        here, beyond = _spring_force(studs, np.array([size, size * (1 + 1e-6)]))
         secant, tangent = here / size, (beyond - here) / (size * 1e-6)
         force = secant * slip
         stiffness = np.maximum(tangent, 1e-6 * secant) if applied is not None or guess is not None else secant
@@ -198,7 +201,7 @@ def _balance(
         push = stiffness * slip - force
         target = _with_springs(mesh, loading, x, stiffness, push).slip[0, slots]
         target_force = force + stiffness * (target - slip)
-        reached = _spring_force(girder, lumps, target)
+        reached = _spring_force(studs, target)
         if np.all(np.abs(reached - target_force) <= lumps.studs * _tolerance(reached, lumps)):
             return Equilibrium(girder, model, loads, x, target, stiffness, push)
         if applied is None:
@@ -208,7 +211,7 @@ def _balance(
         share, downhill = 1.0, step @ (force - applied)
         while share > 1e-4 and step @ (reached - applied - share * change) > -downhill / 2:
             share /= 2
-            reached = _spring_force(girder, lumps, slip + share * step)
+            reached = _spring_force(studs, slip + share * step)
         slip, applied = slip + share * step, applied + share * change
     raise ConvergenceError(
         f"The studs did not come into balance in {_MOST_ITERATIONS} iterations; the slip had reached "

@@ -1,7 +1,7 @@
 """The load cases that stand still, and their characteristic forces at the watched sections."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise, product
 
 from spanbook.actions.combination import Action
@@ -76,15 +76,23 @@ def _first_stage(frames: CoupledFrames, old: bool) -> dict[str, list[Load]]:
     }
 
 
-def standing_cases(bearings: CoupledFrames, frames: CoupledFrames, old: bool) -> Iterator[Case]:
-    """Stage 1 acts on the `bearings`, and stage 2 on the `frames`, which may be the same."""
+def first_cases(bearings: CoupledFrames, old: bool) -> list[Case]:
+    """Stage 1, which acts before the conversion and so is the same for every frame."""
+    return [
+        Case(name, 1, "G each", bearings.symmetric(loads), bearings.imbalance(loads))
+        for name, loads in _first_stage(bearings, old).items()
+    ]
+
+
+def standing_cases(first: Sequence[Case], frames: CoupledFrames, old: bool) -> Iterator[Case]:
+    """The `first` cases with their creep, and stage 2 on the `frames`, which may be on bearings too."""
     g, basis = frames.g, frames.basis
     crept = basis.creep / (1 + 0.8 * basis.creep) * frames.integral
-    for name, loads in _first_stage(bearings, old).items():
-        effects = bearings.symmetric(loads)
+    for case in first:
         if crept:
-            effects += crept * (frames.symmetric(_first_stage(frames, old)[name]) - effects)
-        yield Case(name, 1, "G each", effects, bearings.imbalance(loads))
+            as_frame = frames.symmetric(_first_stage(frames, old)[case.name])
+            case = replace(case, effects=case.effects + crept * (as_frame - case.effects))
+        yield case
     more = (basis.K_max(frames.integral) - basis.K_ah) * basis.fill_weight * g.width
     later: list[tuple[str, Action, list[Load]]] = [
         ("Edge beams", "G each", _on_deck(frames, basis.overhang[0] + basis.railing)),

@@ -7,7 +7,7 @@ import numpy as np
 
 from spanbook.arrays import Floats
 from spanbook.frame.model import FIXED
-from spanbook.integral.cases import Case, standing_cases
+from spanbook.integral.cases import Case, first_cases, standing_cases
 from spanbook.integral.envelope import Envelope, steel_weights
 from spanbook.integral.model import Basis, Geometry, Soil
 from spanbook.integral.structure import CoupledFrames
@@ -102,9 +102,10 @@ class Comparison:
         for name, soil in (("3a", soft), ("3b", stiff)):
             for corner, spring in (("spring", corner_spring(g, basis)), ("rigid", FIXED)):
                 systems.append((name, corner, CoupledFrames(g, basis, soil, spring)))
+        first = {old: first_cases(bearings, old) for old in (True, False)}
         self.runs: list[Run] = []
         for name, corner, frames in systems:
-            cases = list(standing_cases(bearings, frames, old=name == "1"))
+            cases = list(standing_cases(first[name == "1"], frames, old=name == "1"))
             models = (self.traffic[each] for each in (OLD if name == "1" else NEW) if each in self.traffic)
             self.runs += [Run(name, corner, cases, Envelope(frames, cases, model)) for model in models]
             frames.forget_lines()

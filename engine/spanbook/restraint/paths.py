@@ -67,15 +67,18 @@ class Paths:
         self._plain, self._restrained = Solver(system, actions, hinged), Solver(system, actions, hinged)
         self.free = system.free(actions.imposed)
         self.uncracked_restraint = system.restraint(self.free)
+        self._steps: dict[float, Step] = {}
+        self._kelvins: dict[tuple[float, int], float | None] = {}
 
     def linear(self, factor: float) -> Floats:
         """The uncracked forces from load and prestress."""
         return factor * self._plain.scaled + self._plain.constant
 
     def step(self, factor: float) -> Step:
-        return Step(
-            factor, self._plain.solve(factor, 0 * self.free), self._restrained.solve(factor, self.free)
-        )
+        if factor not in self._steps:
+            loaded = self._plain.solve(factor, 0 * self.free)
+            self._steps[factor] = Step(factor, loaded, self._restrained.solve(factor, self.free))
+        return self._steps[factor]
 
     def possible_step(self, factor: float) -> Step | None:
         """None beyond the ultimate load."""
@@ -174,7 +177,9 @@ class Paths:
 
     def bearable_temperature(self, factor: float, sign: int) -> float | None:
         """The size of ΔT_M, as the only imposed deformation, at which a section fails."""
-        return self._bearable(factor, sign * self.one_kelvin(), 100.0, MOST_KELVIN)
+        if (factor, sign) not in self._kelvins:
+            self._kelvins[factor, sign] = self._bearable(factor, sign * self.one_kelvin(), 100.0, MOST_KELVIN)
+        return self._kelvins[factor, sign]
 
     def bearable_settlement(self, factor: float, node: str, sign: int) -> float | None:
         return self._bearable(factor, self.system.free([Settlement(node, sign)]), 40.0, MOST_SETTLEMENT)

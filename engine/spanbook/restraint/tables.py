@@ -18,6 +18,8 @@ _BEYOND_FAILURE = 1e-4
 _LAYERS_AT_ONCE = 20_000
 
 _HALF = 2 * STEPS + 2
+_STRIDES = [2**power for power in reversed(range((2 * _HALF).bit_length()))]
+_ALL = slice(None)
 CRACKING, YIELD, FAILURE = 0, STEPS, 2 * STEPS
 
 
@@ -116,27 +118,26 @@ class Curves:
     """The tables for given normal forces. Each point lies between its like in the two nearest tables."""
 
     def __init__(self, tables: Tables, below: Indices, above: Indices, share: Floats) -> None:
-        self._M, self._kappa, self._below, self._above, self._share = (
-            tables.M,
-            tables.kappa,
-            below,
-            above,
-            share,
-        )
+        self._M, self._kappa, self._share = tables.M, tables.kappa, share
+        self._below, self._above = below * 2 * _HALF, above * 2 * _HALF
 
-    def _points(self, values: Floats, column: Indices) -> Floats:
-        low = values.take(self._below * values.shape[1] + column)
-        found: Floats = low + self._share * (values.take(self._above * values.shape[1] + column) - low)
+    def _points(self, values: Floats, column: Indices, stations: Indices | slice = _ALL) -> Floats:
+        low = values.take(self._below[stations] + column)
+        found: Floats = low + self._share[stations] * (values.take(self._above[stations] + column) - low)
         return found
 
-    def _rows(self, values: Floats, stations: Indices) -> Floats:
-        low = values[self._below[stations]]
-        found: Floats = low + self._share[stations, None] * (values[self._above[stations]] - low)
-        return found
+    def _pieces_of(self, M: Floats, stations: Indices) -> Indices:
+        """By bisection, since the moments of a table never fall."""
+        piece = np.zeros(len(stations), np.intp)
+        for stride in _STRIDES:
+            trial = np.minimum(piece + stride, 2 * _HALF - 2)
+            piece = np.where(self._points(self._M, trial, stations) < M, trial, piece)
+        return piece
 
     def table(self, station: int) -> tuple[Floats, Floats]:
         """M and κ from failure in hogging to failure in sagging."""
-        M, kappa = (self._rows(values, np.array([station]))[0, 1:-1] for values in (self._M, self._kappa))
+        inner = np.arange(1, 2 * _HALF - 1)
+        M, kappa = (self._points(values, inner, np.array([station])) for values in (self._M, self._kappa))
         distinct = np.diff(M, prepend=-np.inf) > 0
         return M[distinct], kappa[distinct]
 
@@ -147,9 +148,8 @@ class Curves:
         """κ and dκ/dM. `piece` guesses each station's piece of its table, and is corrected in place."""
         start, end = self._points(self._M, piece), self._points(self._M, piece + 1)
         if len(moved := np.flatnonzero((start >= M) | (end < M))):
-            passed = (self._rows(self._M, moved) < M[moved, None]).sum(axis=1)
-            piece[moved] = np.clip(passed - 1, 0, 2 * _HALF - 2)
-            start, end = self._points(self._M, piece), self._points(self._M, piece + 1)
+            piece[moved] = found = self._pieces_of(M[moved], moved)
+            start[moved], end[moved] = (self._points(self._M, at, moved) for at in (found, found + 1))
         kappa = self._points(self._kappa, piece)
         slope = (self._points(self._kappa, piece + 1) - kappa) / (end - start)
         return kappa + slope * (M - start), slope
