@@ -2,9 +2,14 @@
 
 from dataclasses import replace
 
+import pytest
+
 from spanbook.checks.record import Check, Status
 from spanbook.rule import Rule
+from spanbook_addin.calculations import calculate
 from spanbook_addin.calculations.shared.common import checks_table, conclusion, notes_table, verdict
+from spanbook_addin.examples import load_example
+from spanbook_addin.report.content import Chart, Heading
 from spanbook_addin.tables.inputs import Note
 
 CONFIRMED, RECALLED = Rule("Shear", "6.2", "a design guide"), Rule("Bending", "6.1")
@@ -49,3 +54,19 @@ def test_notes_put_warnings_first_and_list_each_unconfirmed_rule_once():
     ).rows
     assert [kind for kind, _ in rows] == ["warning", "not checked", "unconfirmed", "default"]
     assert rows[2][1].startswith("Bending (6.1)")
+
+
+@pytest.mark.parametrize(
+    "name", ["anchorage", "beam", "bridge", "girder-30m", "integral-bridge", "restraint"]
+)
+def test_every_calculation_has_the_common_sheets_in_one_order(name):
+    sheets = calculate(load_example(name).book()).sheets
+    common = ["Summary", "Checks", "Notes", "Working", "Input as read"]
+    # A screening has no checks, and a bridge has its working and input in its calculation note.
+    absent = {"integral-bridge": ["Checks", "Working"], "bridge": ["Working", "Input as read"]}.get(name, [])
+    assert [each.name for each in sheets if each.name in common] == [n for n in common if n not in absent]
+    verdict, *items = sheets[0].items
+    assert verdict.tone in ("passes", "fails")
+    assert any(getattr(item, "text", "").startswith("Not checked: ") for item in items)
+    assert items[items.index(Heading("Key results")) + 1].name == "Key results"
+    assert any(isinstance(item, Chart) for item in items)

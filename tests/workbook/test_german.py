@@ -363,6 +363,7 @@ def test_a_drop_down_offers_german_choices_and_the_names_of_a_german_table():
 
 SOURCES = [*ENGINE.rglob("*.py"), *(ADDIN / "calculations").rglob("*.py")]
 SOURCES = [path for path in SOURCES if "Table(" not in path.read_text("utf-8").replace("ResultTable(", "")]
+SOURCES = [path for path in SOURCES if path.name != "size.py"]  # These only refuse.
 SOURCES += [ADDIN / "tables" / f"{name}.py" for name in ("inputs", "locate", "names", "reader")]
 NEVER_ON_A_SHEET = re.compile(
     r"_?(refuse|reject|require\w*|complete|concrete_of|progress|compile|einsum)|Problem"
@@ -373,7 +374,7 @@ ONLY_IN_REFUSALS = (
     *("The bars must", "The carriageway needs", "The depth must", "The mean stress must", "The span must"),
     *("The wall must", "The webs", "The sheet Derived values", "Q_axle and", "no derived value", "a gap"),
     *("an overlap", "at most half the slab", "Moving the traffic", "Solving the", "two spans", "G each"),
-    *("The lever rule holds", "Where this length", "Web | None"),
+    *("The lever rule holds", "{} possible zones", "Where this length", "Web | None"),
 )
 """How the strings begin that reach no sheet, though their place in the source does not show it."""
 
@@ -386,7 +387,12 @@ def strings(node, everything=False):
         case ast.Raise() | ast.Assert() | ast.Assign(targets=[ast.Name(id="message")]) if not everything:
             return
         case ast.Call(func=ast.Name(id=name) | ast.Attribute(attr=name)) if not everything:
-            if NEVER_ON_A_SHEET.fullmatch(name) or name in ("Action", "InputError"):
+            if NEVER_ON_A_SHEET.fullmatch(name) or name in (
+                "Action",
+                "InputError",
+                "usual_calculation",
+                "with_proposal",
+            ):
                 return
         case ast.Constant(value=str(text)):
             yield text

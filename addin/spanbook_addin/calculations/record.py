@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
+from importlib import import_module
 
 from spanbook_addin.report.content import Report
 from spanbook_addin.tables.declare import Column, Table
@@ -34,6 +36,29 @@ class Calculation:
     tables: tuple[Table, ...]
     check: Callable[[Inputs], object]
     actions: Mapping[str, Action]
+
+
+def usual_calculation(package: str, german: str, tables: tuple[Table, ...], help: str) -> Calculation:
+    """For a package with `job.read_job(inputs)` and `sheets.report(job, progress)`, imported on first use."""
+
+    def read(inputs: Inputs) -> object:
+        return import_module(f"{package}.job").read_job(inputs)
+
+    def run(inputs: Inputs, progress: Progress) -> Report:
+        job = read(inputs)
+        report: Report = import_module(f"{package}.sheets").report(job, progress)
+        return report
+
+    return Calculation(package.rpartition(".")[2], german, tables, read, {"calculate": Action(help, run)})
+
+
+def with_proposal(help: str, run: Callable[..., Report]) -> dict[str, Action]:
+    """The commands of a calculation whose `run` takes `proposing`."""
+    proposing = partial(run, proposing=True)
+    return {
+        "calculate": Action(help, run),
+        "propose": Action("calculate, and propose the stud layout with the fewest studs", proposing),
+    }
 
 
 def kind_settings(calculations: Mapping[str, str]) -> tuple[Column, ...]:

@@ -204,6 +204,10 @@ class Job:
         return found
 
 
+def read_job(inputs: Inputs) -> Job:
+    return Job(inputs)
+
+
 def _group(row: Row) -> BarGroup:
     cross = int(row.number("Cross bars"))
     return BarGroup(

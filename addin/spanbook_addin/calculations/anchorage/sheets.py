@@ -8,8 +8,10 @@ from spanbook.rule import Rule
 from spanbook_addin.calculations.anchorage import result_tables as tables
 from spanbook_addin.calculations.anchorage import sketches
 from spanbook_addin.calculations.anchorage.job import Job
+from spanbook_addin.calculations.record import Progress
 from spanbook_addin.calculations.shared import common
 from spanbook_addin.calculations.shared.echo import input_tables
+from spanbook_addin.calculations.shared.sheets import arranged, summary_items
 from spanbook_addin.report.content import Heading, Item, Paragraph, Report, ResultTable, Sheet
 from spanbook_addin.tables.inputs import Note
 from spanbook_addin.tables.spelling import listed
@@ -23,7 +25,8 @@ _MOST_WORKED = 60
 
 
 def _notes(job: Job) -> Iterator[Note]:
-    texts = [row.text("Assumption") for row in job.inputs.rows["Assumptions"]]
+    yield from common.own_assumptions(job.inputs)
+    texts = []
     if job.tendon.ladder:
         texts.append(
             "Elastic shortening is left out. The draw-in acts on the whole length, as without friction."
@@ -70,6 +73,11 @@ def _chain(job: Job, fibres: Sequence[ResultTable]) -> list[Item]:
     ]
 
 
+def _truss_views(job: Job) -> list[Item]:
+    contact = job.contact if job.inputs.settings("Blister").given("Template") else None
+    return list(sketches.truss_views(job.truss, contact)) if job.truss else []
+
+
 def _sketches(job: Job) -> Iterator[Item]:
     tendon = job.tendon
     if tendon.box:
@@ -80,10 +88,7 @@ def _sketches(job: Job) -> Iterator[Item]:
         yield sketches.stresses(tendon.requirement, tendon.P_req or 0.0)
     if job.contact:
         yield sketches.end_view(job.contact)
-    if job.truss:
-        yield from sketches.truss_views(
-            job.truss, job.contact if job.inputs.settings("Blister").given("Template") else None
-        )
+    yield from _truss_views(job)
     if job.spreading and job.contact:
         yield sketches.unfolded(job.spreading, job.contact)
 
@@ -97,7 +102,8 @@ def _opening(job: Job, checks: Sequence[Check]) -> list[Item]:
     return [*items, *[Paragraph(RESERVATION, "warning")] * bool(job.contact), omitted]
 
 
-def report(job: Job) -> Report:
+def report(job: Job, progress: Progress) -> Report:
+    progress(0.7, "Preparing the results")
     checks = [
         replace(check, combination=", ".join(filter(None, (check.combination, job.preset))))
         for check in job.checks
@@ -114,18 +120,25 @@ def report(job: Job) -> Report:
     made = made if len(made) <= _MOST_WORKED else common.governing(checks)
     shown = replace(keys, rows=[row for row in keys.rows if row[1] is not None])
     at_jack = Paragraph("At the jack, with no factor. Tension is positive.", "quiet")
-    sheets = [
-        Sheet("Summary", "Summary", [*_opening(job, job.checks), shown, *common.summary_warnings(notes)]),
-        Sheet("Sketches", "Sketches", list(_sketches(job))),
-        Sheet("Chain", "From the section to the blister", [factors, *_chain(job, fibres)]),
-        Sheet("Truss", "The truss", [at_jack, *forces] if forces else [], True),
-        Sheet("Ties", "Ties, their anchorage, and nodes", steel),
-        Sheet("Reconstructions", "The literature's models, reconstructed", quick, True),
-        Sheet("Checks", "Checks, worst first", [listed_checks], True),
-        Sheet("Notes", "Warnings, assumptions and defaults", [noted]),
-        Sheet("Working", "The checks, with their numbers", common.working_items(made)),
-        Sheet("Input as read", "The input as it was read", input_tables(job.inputs, ["Assumptions"])),
-    ]
+    drawn = list(_sketches(job))
+    main = (_truss_views(job) or drawn)[:1]
+    advisory = [Paragraph("Nodes and struts. Their stresses are advisory here.", "quiet")] * bool(
+        job.node_checks and not job.factors.nodes_count
+    )
+    sheets = arranged(
+        summary=summary_items(_opening(job, job.checks), shown, notes, main),
+        design=[
+            Sheet("Sketches", "Sketches", drawn),
+            Sheet("Chain", "From the section to the blister", [factors, *_chain(job, fibres)]),
+            Sheet("Truss", "The truss", [at_jack, *forces] if forces else [], True),
+            Sheet("Ties", "Ties, their anchorage, and nodes", [*steel, *advisory]),
+        ],
+        checks=listed_checks,
+        notes=noted,
+        details=[Sheet("Reconstructions", "The literature's models, reconstructed", quick, True)],
+        working=common.working_items(made),
+        echo=input_tables(job.inputs),
+    )
     found = [keys, noted, listed_checks, factors, *fibres, *forces, *steel, *quick]
     title = job.inputs.settings().text("Title") or "Tendon anchorage"
-    return Report(title, found, [sheet for sheet in sheets if sheet.items])
+    return Report(title, found, sheets)

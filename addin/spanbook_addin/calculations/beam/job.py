@@ -20,6 +20,7 @@ from spanbook_addin.calculations.girder.sections import NamedSection, read_secti
 from spanbook_addin.calculations.girder.structure import support_positions
 from spanbook_addin.calculations.girder.stud_input import check_connectors, headed_stud
 from spanbook_addin.calculations.girder.studs import chosen_layout, density, read_layouts
+from spanbook_addin.calculations.shared.common import own_assumptions
 from spanbook_addin.calculations.shared.echo import input_tables
 from spanbook_addin.calculations.shared.lengths import Extent, require_within
 from spanbook_addin.calculations.shared.supports import check_supports
@@ -98,7 +99,7 @@ def read_job(inputs: Inputs) -> Job:
         project.text("Title") or "Composite beam",
         results,
         inputs.notes(),
-        input_tables(inputs, ["Assumptions"]),
+        input_tables(inputs),
     )
 
 
@@ -181,4 +182,4 @@ def _remark(inputs: Inputs, results: BeamResults) -> None:
             inputs.remarks.append(
                 Note("warning" if value > 1.02 * own else "assumption", f"{typed.at(name)}: {both}")
             )
-    inputs.remarks += [Note("assumption", row.text("Assumption")) for row in inputs.rows["Assumptions"]]
+    inputs.remarks += own_assumptions(inputs)

@@ -16,8 +16,10 @@ from spanbook_addin.calculations.girder.charts import drawn, support_marks
 from spanbook_addin.calculations.girder.quantities import X
 from spanbook_addin.calculations.girder.result_tables import cells
 from spanbook_addin.calculations.girder.stud_sheets import flow_series
+from spanbook_addin.calculations.record import Progress
 from spanbook_addin.calculations.shared import common
 from spanbook_addin.calculations.shared.common import printed
+from spanbook_addin.calculations.shared.sheets import arranged, summary_items
 from spanbook_addin.report.content import (
     Axis,
     Chart,
@@ -36,19 +38,14 @@ _FROM, _TO = Field("From", "m", 3), Field("To", "m", 3)
 _MODELS: tuple[Model, ...] = ("single beam", "continuous")
 
 
-def report(job: Job) -> Report:
+def report(job: Job, progress: Progress) -> Report:
+    progress(0.7, "Preparing the results")
     results = job.results
     service = {model: results.service(model) for model in _MODELS}
     checks, notes = common.worst_of_each(results.checks), [*job.notes, *summary.method_notes(results)]
     keys = common.key_results_table(summary.key_results(results, service))
     listed, noted = common.checks_table(checks), common.notes_table(notes, checks)
     design = [_conditions(results), _critical(results), _counts(results), _suggested(results)]
-    opening: list[Item] = [
-        *common.conclusion(checks),
-        Paragraph(summary.answer(results)),
-        Heading("Key results"),
-        keys,
-    ]
     connector: list[Item] = [
         Heading(f"Resistance of {results.beam.connector.name} ({results.connector.rule.clause})"),
         *[Paragraph("The typed P_Rd counts in place of this.", "warning")]
@@ -56,15 +53,16 @@ def report(job: Job) -> Report:
         common.working_table(results.connector.working),
     ]
     working = common.working_items(common.governing(checks))
-    sheets = [
-        Sheet("Summary", "Summary", [*opening, *common.summary_warnings(notes), _degree_chart(results)]),
-        Sheet("Connection", "The shear connection", design),
-        Sheet("Checks", "Checks, worst first", [listed], True),
-        Sheet("Notes", "Warnings, assumptions and defaults", [noted]),
-        Sheet("Charts", "Along the beam", list(_charts(results, service))),
-        Sheet("Working", "The governing checks, with their numbers", [*connector, *working]),
-        Sheet("Input as read", "The input as it was read", job.echo),
-    ]
+    verdict = [*common.conclusion(checks), Paragraph(summary.answer(results))]
+    sheets = arranged(
+        summary=summary_items(verdict, keys, notes, [_degree_chart(results)]),
+        design=[Sheet("Connection", "The shear connection", design)],
+        checks=listed,
+        notes=noted,
+        details=[Sheet("Charts", "Along the beam", list(_charts(results, service)))],
+        working=[*connector, *working],
+        echo=job.echo,
+    )
     return Report(job.title, [keys, noted, listed, *design], sheets)
 
 

@@ -3,10 +3,8 @@
 `job` reads the input and calls the engine; `sheets` presents the results.
 """
 
-from functools import partial
-
 from spanbook_addin.calculations.bridge.tables import TABLES
-from spanbook_addin.calculations.record import Action, Calculation, Progress
+from spanbook_addin.calculations.record import Calculation, Progress, with_proposal
 from spanbook_addin.report.content import Report
 from spanbook_addin.tables.inputs import Inputs
 
@@ -25,10 +23,6 @@ def _calculate(inputs: Inputs, progress: Progress, proposing: bool = False) -> R
     return report(read_job(inputs, proposing), progress)
 
 
-_ACTIONS = {
-    "calculate": Action("calculate the bridge", _calculate),
-    "propose": Action(
-        "calculate, and propose the stud layout with the fewest studs", partial(_calculate, proposing=True)
-    ),
-}
-CALCULATION = Calculation("bridge", "Brücke", TABLES, _check, _ACTIONS)
+CALCULATION = Calculation(
+    "bridge", "Brücke", TABLES, _check, with_proposal("calculate the bridge", _calculate)
+)

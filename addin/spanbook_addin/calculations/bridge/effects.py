@@ -17,6 +17,7 @@ from spanbook_addin.calculations.girder.quantities import BARS, FIELDS, SLAB, ST
 from spanbook_addin.calculations.girder.result_tables import (
     ALONG,
     CASE,
+    COMPARED,
     EXTREME,
     MODEL,
     change,
@@ -102,11 +103,7 @@ def comparison_table(effects: Effects) -> ResultTable:
                             percent,
                         )
                     )
-    fields = [CASE, Field("Quantity"), EXTREME, Field("Unit")]
-    fields += [
-        field for joint in ("Rigid", "Flexible") for field in (Field(joint), Field(f"{joint} at", "m", 2))
-    ]
-    return ResultTable("Comparison", [*fields, Field("Change", "%", 1)], rows)
+    return ResultTable("Comparison", COMPARED, rows)
 
 
 def effect_charts(results: BridgeResults, effects: Effects) -> Iterator[Item]:

@@ -16,6 +16,7 @@ from spanbook_addin.calculations.bridge.size import limit_size
 from spanbook_addin.calculations.girder import stud_input
 from spanbook_addin.calculations.girder.laws import Laws, read_laws
 from spanbook_addin.calculations.girder.studs import chosen_layout, read_layouts
+from spanbook_addin.calculations.shared.common import own_assumptions
 from spanbook_addin.calculations.shared.echo import input_tables
 from spanbook_addin.calculations.shared.lengths import Extent, in_order, require_length, require_within
 from spanbook_addin.report.content import ResultTable
@@ -122,9 +123,7 @@ def read_job(inputs: Inputs, proposing: bool = False) -> Job:
         cross_frames=[x for x, framed in stiffeners if framed],
         wish=wish,
         notes=inputs.notes(),
-        echo=input_tables(
-            inputs, leaving=("Profiles", "Assumptions", *["Proposal limits"] * (not proposing))
-        ),
+        echo=input_tables(inputs, leaving=("Profiles", *["Proposal limits"] * (not proposing))),
     )
 
 
@@ -217,4 +216,4 @@ def _remark(inputs: Inputs, results: BridgeResults, overwrites: Mapping[str, tup
             inputs.warn(
                 f"{overwrites[key][1].at('Key')}: {key} is not used, since this bridge has no such load."
             )
-    inputs.remarks += [Note("assumption", row.text("Assumption")) for row in inputs.rows["Assumptions"]]
+    inputs.remarks += own_assumptions(inputs)

@@ -54,9 +54,10 @@ def _result(job: Job, tables: Mapping[str, ResultTable], shown: Sequence[Check])
 def _for_portrait(derived: ResultTable) -> ResultTable:
     rows = []
     for key, meaning, used, unit, overwritten, own, formula in derived.rows:
-        remark = f". Overwritten{f'; that gives {own:.5g}' if own is not None else ''}" * bool(overwritten)
-        rows.append((key, used, unit, f"{meaning}: {str(formula).removesuffix('.')}{remark}"))
-    return ResultTable("", [*map(Field, ("Key", "Used", "Unit", "Meaning and origin"))], rows)
+        derived_too = "" if own is None else f"; the formula gives {own:.5g}"
+        remark = f". Overwritten{derived_too}" * bool(overwritten)
+        rows.append((key, f"{meaning}: {str(formula).removesuffix('.')}{remark}", used, unit))
+    return ResultTable("", [*map(Field, ("Key", "Meaning and origin", "Used", "Unit"))], rows)
 
 
 def _basis(job: Job, tables: Mapping[str, ResultTable]) -> Iterator[Item]:

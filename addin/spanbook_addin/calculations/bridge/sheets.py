@@ -12,8 +12,8 @@ from spanbook_addin.calculations.shared.common import (
     conclusion,
     key_results_table,
     notes_table,
-    summary_warnings,
 )
+from spanbook_addin.calculations.shared.sheets import arranged, summary_items
 from spanbook_addin.report.content import Heading, Item, Paragraph, Report, ResultTable, Sheet
 
 _OTHER = (
@@ -63,32 +63,32 @@ def report(job: Job, progress: Progress) -> Report:
         *proposal_tables,
     ]
     named = {table.name: table for table in tables}
-    opening: list[Item] = [
-        *conclusion(results.checks),
-        Paragraph(summary.which_set(results)),
-        Heading("Key results"),
-    ]
-    opening += [named["Key results"], *summary_warnings(notes), summary.overview_chart(results)]
     side_by_side: list[Item] = [Paragraph(summary.which_set(results)), _quiet(_GLOBAL), named["Comparison"]]
-    sheets = [
-        *first_sheets,
-        Sheet("Summary", "Summary", opening),
-        elevation_sheet(bridge, job.cross_frames),
-        Sheet("Utilisation", "Utilisation along the girder", summary.utilisation_charts(results)),
-        Sheet("Checks", "Checks, worst first", [named["Checks"]], True),
-        Sheet(
-            "Stud groups", "Stud groups", [named["Stud groups"], _quiet(_OTHER), *studs.flow_charts(results)]
-        ),
-        Sheet("Slip", "Rigid and flexible joint", [*side_by_side, *effects.effect_charts(results, combined)]),
-        Sheet("Notes", "Warnings, assumptions and defaults", [named["Notes"]]),
-        Sheet("Derived values", "Derived values", [_quiet(_OVERWRITING), named["Derived values"]], True),
-        Sheet("Quantities", "Quantities", [named["Quantities"]]),
-        *note_sheets(job, named),
-        Sheet("Camber", "Camber, positive upward", [camber_chart, camber]),
-        Sheet("Reactions", "Support reactions", [_quiet("Positive upward."), named["Reactions"]]),
-        Sheet("Envelopes", "Envelopes along the girder", [_quiet(_GLOBAL), named["Envelopes"]], True),
-    ]
-    return Report(job.title, tables, sheets)
+    verdict = [*conclusion(results.checks), Paragraph(summary.which_set(results))]
+    groups: list[Item] = [named["Stud groups"], _quiet(_OTHER), *studs.flow_charts(results)]
+    # The calculation note holds the input as read and the working.
+    sheets = arranged(
+        summary=summary_items(verdict, named["Key results"], notes, [summary.overview_chart(results)]),
+        design=[
+            elevation_sheet(bridge, job.cross_frames),
+            Sheet("Utilisation", "Utilisation along the girder", summary.utilisation_charts(results)),
+            Sheet("Stud groups", "Stud groups", groups),
+        ],
+        checks=named["Checks"],
+        notes=named["Notes"],
+        details=[
+            Sheet(
+                "Slip", "Rigid and flexible joint", [*side_by_side, *effects.effect_charts(results, combined)]
+            ),
+            Sheet("Derived values", "Derived values", [_quiet(_OVERWRITING), named["Derived values"]], True),
+            Sheet("Quantities", "Quantities", [named["Quantities"]]),
+            *note_sheets(job, named),
+            Sheet("Camber", "Camber, positive upward", [camber_chart, camber]),
+            Sheet("Reactions", "Support reactions", [_quiet("Positive upward."), named["Reactions"]]),
+            Sheet("Envelopes", "Envelopes along the girder", [_quiet(_GLOBAL), named["Envelopes"]], True),
+        ],
+    )
+    return Report(job.title, tables, [*first_sheets, *sheets])
 
 
 def _proposal(job: Job, wish: Wish, found: BridgeProposal) -> tuple[list[ResultTable], Sheet]:

@@ -3,10 +3,8 @@
 `job` and `variants` read the input; `solution`, `design` and `study` call the engine; `sheets` presents it.
 """
 
-from functools import partial
-
 from spanbook_addin.calculations.girder.tables import TABLES
-from spanbook_addin.calculations.record import Action, Calculation, Progress, part_of
+from spanbook_addin.calculations.record import Calculation, Progress, part_of, with_proposal
 from spanbook_addin.report.content import Report
 from spanbook_addin.tables.inputs import Inputs
 
@@ -23,6 +21,7 @@ def _calculate(inputs: Inputs, progress: Progress, proposing: bool = False) -> R
     from spanbook_addin.calculations.girder.solution import solve
     from spanbook_addin.calculations.girder.study import solve_variants
     from spanbook_addin.calculations.girder.variants import read_study
+    from spanbook_addin.calculations.shared.echo import input_tables
 
     job, variants = read_study(inputs, proposing)
     own = 0.8 / (1 + len(variants) / 2)
@@ -30,13 +29,12 @@ def _calculate(inputs: Inputs, progress: Progress, proposing: bool = False) -> R
     design = design_studs(job, part_of(progress, 0.8 * own, own))
     solved = solve_variants(variants, part_of(progress, own, 0.8))
     progress(0.8, "Preparing the results")
-    return report(solution, design, solved, [row.text("Layout") for row in inputs.rows["Studs"]])
+    layouts = [row.text("Layout") for row in inputs.rows["Studs"]]
+    return report(
+        solution, design, solved, layouts, input_tables(inputs, ["Proposal limits"] * (not proposing))
+    )
 
 
-_ACTIONS = {
-    "calculate": Action("calculate the girder", _calculate),
-    "propose": Action(
-        "calculate, and propose the stud layout with the fewest studs", partial(_calculate, proposing=True)
-    ),
-}
-CALCULATION = Calculation("girder", "Träger", TABLES, _check, _ACTIONS)
+CALCULATION = Calculation(
+    "girder", "Träger", TABLES, _check, with_proposal("calculate the girder", _calculate)
+)

@@ -37,7 +37,7 @@ def design_chart(
     series += stud_sheets.resistance_series(checked, basis.peak_factor if basis.rule == "bridge" else 1.0)
     series.append(charts.support_marks(support.x for support in job.girder.supports))
     title = f"Size of the shear flow against the resistance: {case}"
-    return Chart(title, charts.x_axis(job.girder), Axis("Shear flow [kN/m]"), series, 68.0)
+    return Chart(title, charts.x_axis(job.girder), Axis("Shear flow [kN/m]"), series, 60.0)
 
 
 def design_tables(job: Job, design: Design, layouts: Sequence[str]) -> list[ResultTable]:

@@ -28,10 +28,11 @@ STUD_COLUMNS = {"d": "Diameter", "h_sc": "Height", "f_u": "fu"}
 
 _ARGUMENTS = STUD_COLUMNS | {"diameter": "Stiffness", "stiffness": "Stiffness", "f_ck": "Peak force"}
 _USUAL_STIFFNESS = (5 * kN / mm, 5000 * kN / mm)
-_CURVES: dict[str, Callable[[float], Law]] = {
+CURVES: dict[str, Callable[[float], Law]] = {
     "Becker": laws.Becker,
     "Aribert": laws.Aribert,
     "Lebet": laws.Lebet,
+    "Ollgaard": laws.Ollgaard,
 }
 
 
@@ -62,10 +63,10 @@ def read_laws(
 
 def _law(inputs: Inputs, row: Row, stiffness: float, peak: float) -> Law:
     name = row.text("Law")
-    if name in _CURVES:
-        return _CURVES[name](peak)
     if name == "Ollgaard":
         return laws.Ollgaard(peak, row.number("Exponent"))
+    if name in CURVES:
+        return CURVES[name](peak)
     if name == "bilinear":
         return laws.Bilinear(peak, stiffness)
     if name == "secant":

@@ -18,6 +18,11 @@ from spanbook_addin.tables.units import from_engine
 
 CASE, MODEL, SIDE, EXTREME = map(Field, ("Case", "Model", "Side", "Extreme"))
 ALONG = (X, SIDE, EXTREME, *FIELDS.values())
+COMPARED = (
+    *(CASE, Field("Quantity"), EXTREME, Field("Unit")),
+    *(Field("Rigid"), Field("Rigid at", "m", 2), Field("Flexible"), Field("Flexible at", "m", 2)),
+    Field("Change", "%", 1),
+)
 
 _SIGN_MATTERS_LITTLE: tuple[Quantity, ...] = ("shear", "shear_flow", "slip", "stud_force")
 _NEGLIGIBLE = 0.01
@@ -156,10 +161,7 @@ def comparison_table(solution: Solution) -> ResultTable:
                     rows.append(
                         (case, field.name, "largest" if sense == "size" else sense, field.unit, *values)
                     )
-    fields = [CASE, Field("Quantity"), EXTREME, Field("Unit")]
-    for name in ("Rigid", "Flexible"):
-        fields += [Field(name), Field(f"{name} at", "m", 2)]
-    return ResultTable("Comparison", [*fields, Field("Change", "%", 1)], rows)
+    return ResultTable("Comparison", COMPARED, rows)
 
 
 def _side_by_side(solution: Solution, case: str, quantity: Quantity, sense: Sense) -> list[Value]:

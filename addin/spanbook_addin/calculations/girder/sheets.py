@@ -20,10 +20,12 @@ from spanbook_addin.calculations.girder.stud_sheets import proposal_results
 from spanbook_addin.calculations.girder.summary import key_results
 from spanbook_addin.calculations.shared.common import (
     conclusion,
+    governing,
     key_results_table,
     notes_table,
-    summary_warnings,
+    working_items,
 )
+from spanbook_addin.calculations.shared.sheets import arranged, summary_items
 from spanbook_addin.report.content import Heading, Item, Paragraph, Report, ResultTable, Sheet
 from spanbook_addin.tables.inputs import Note
 
@@ -72,14 +74,18 @@ _TABLE_SHEETS = (
 
 
 def report(
-    solution: Solution, design: Design, variants: Sequence[study.Solved], layouts: Sequence[str]
+    solution: Solution,
+    design: Design,
+    variants: Sequence[study.Solved],
+    layouts: Sequence[str],
+    echo: Sequence[ResultTable],
 ) -> Report:
-    """`layouts` are the names of the user's stud layouts."""
+    """`layouts` are the names of the user's stud layouts, and `echo` repeats the input."""
     job = solution.job
     notes = girder_notes(solution)
     notes += study.variant_notes(variants, tuple(notes))
     keys = key_results(solution, design) + (proposal_results(design.proposal) if design.proposal else [])
-    governing, depth_charts = stress_over_depth(solution)
+    depth_table, depth_charts = stress_over_depth(solution)
     tables = [
         key_results_table(keys),
         notes_table(notes, design.checks),
@@ -92,23 +98,22 @@ def report(
         *([result_tables.comparison_table(solution)] if len(job.models) > 1 else []),
         traffic_sheets.load_positions_table(solution),
         *design_sheets.design_tables(job, design, layouts),
-        governing,
+        depth_table,
         properties.section_properties_table(job),
         properties.lengths_table(job),
         properties.joint_stiffness_table(job),
     ]
     named = {table.name: table for table in tables}
     curves = {case: solution.curves(case) for case in _charted_cases(solution, design)}
-    sheets = [_summary(solution, design, named["Key results"], notes, curves)]
+    proposal, studs = [], []
     if not isinstance(job.basis, str):
         if design.proposal:
-            sheets.insert(0, design_sheets.proposal_sheet(job, job.basis, design, named))
-        sheets.append(design_sheets.stud_sheet(job, job.basis, design, named))
-    stresses: list[Item] = [*depth_charts, governing] if depth_charts else [Paragraph("There is no stress.")]
-    sheets += [
-        Sheet("Checks", "Checks, worst first", [named["Checks"]], True),
-        Sheet("Notes", "Warnings, assumptions and defaults", [named["Notes"]]),
-    ]
+            proposal.append(design_sheets.proposal_sheet(job, job.basis, design, named))
+        studs.append(design_sheets.stud_sheet(job, job.basis, design, named))
+    stresses: list[Item] = (
+        [*depth_charts, depth_table] if depth_charts else [Paragraph("There is no stress.")]
+    )
+    sheets: list[Sheet] = []
     if variants:
         compared, study_sheets = study.compared(variants, list(curves)[:_MOST_CHARTED_VARIANTS])
         tables.append(compared)
@@ -131,7 +136,16 @@ def report(
         for name, title, remark, wide in _TABLE_SHEETS
         if name in named and named[name].rows
     ]
-    return Report(job.title, tables, sheets)
+    usual = arranged(
+        summary=_summary(solution, design, named["Key results"], notes, curves),
+        design=studs,
+        checks=named["Checks"],
+        notes=named["Notes"],
+        details=sheets,
+        working=working_items(governing(design.checks)),
+        echo=echo,
+    )
+    return Report(job.title, tables, [*proposal, *usual])
 
 
 def _charted_cases(solution: Solution, design: Design) -> list[str]:
@@ -173,22 +187,14 @@ def _summary(
     keys: ResultTable,
     notes: Sequence[Note],
     curves: Mapping[str, charts.Curves],
-) -> Sheet:
-    """Nothing of varying length stands above the key results, so formulas that point at them stay right."""
+) -> list[Item]:
     job, case = solution.job, next(iter(curves))
     main = charts.shear_flow_charts(job.girder, curves[case], case)
     if design.checked and not isinstance(job.basis, str):
         flexible = curves[case][job.model] if len(job.models) > 1 else None
         main = [design_sheets.design_chart(job, job.basis, design, design.checked, flexible)]
-    items: list[Item] = [
-        *conclusion(design.checks),
-        Paragraph(_answer(solution, design, case)),
-        Heading("Key results"),
-        keys,
-        *summary_warnings(notes),
-        *main,
-    ]
-    return Sheet("Summary", "Summary", items)
+    verdict = [*conclusion(design.checks), Paragraph(_answer(solution, design, case))]
+    return summary_items(verdict, keys, notes, main)
 
 
 def _charts(solution: Solution, curves: Mapping[str, charts.Curves]) -> Sheet:

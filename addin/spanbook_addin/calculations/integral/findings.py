@@ -1,12 +1,13 @@
 """What the ratios say: where to strengthen, and what is in doubt."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import inf
 
 from spanbook.integral import Comparison
 from spanbook.integral.comparison import RATIOS, SHARES, Ratio
 from spanbook_addin.calculations.integral.job import Job
 from spanbook_addin.calculations.integral.tables import INFERRED
-from spanbook_addin.calculations.shared.common import KeyResult
+from spanbook_addin.calculations.shared.common import KeyResult, own_assumptions
 from spanbook_addin.report.content import Field, Paragraph, ResultTable, Value
 from spanbook_addin.tables.inputs import Note
 from spanbook_addin.tables.spelling import listed
@@ -16,6 +17,9 @@ Study = Mapping[str, Comparison]
 SCREENING = (
     "This is a screening of actions, and verifies no resistance. It assumes that the bridge just met the "
     "old code. α is the old design effect over the new one; below 1, it points to strengthening."
+)
+_NEVER_CHECKED = (
+    "Every resistance; service states; the footings; the slab across; local moments in the walls."
 )
 
 
@@ -50,6 +54,13 @@ def _least(study: Study, name: str) -> tuple[float, str] | None:
         if (ratio := found.deciding(name, True))
     )
     return min(alphas, default=None)
+
+
+def weakest(study: Study, names: Iterable[str]) -> str:
+    """Of these ratios, the one with the least α that can point to strengthening."""
+    return min(
+        (name for name in names if name not in SHARES), key=lambda name: _least(study, name) or (inf, "")
+    )
 
 
 def key_results(study: Study) -> list[KeyResult]:
@@ -93,7 +104,8 @@ def conclusion(study: Study) -> list[Paragraph]:
         f"The old deck may lack this steel, so look at its drawings. As a share of that at midspan: "
         f"{'; '.join(needs)}."
     )
-    return [verdict, *[Paragraph(corner, "warning")] * bool(needs), Paragraph(SCREENING)]
+    omitted = Paragraph(f"Not checked: {_NEVER_CHECKED}", "quiet")
+    return [verdict, *[Paragraph(corner, "warning")] * bool(needs), omitted, Paragraph(SCREENING)]
 
 
 def warn(job: Job, study: Study) -> None:
@@ -139,9 +151,9 @@ def inferred(job: Job) -> list[str]:
 
 def method_notes(job: Job) -> Iterator[Note]:
     basis = job.basis
+    yield from own_assumptions(job.inputs)
     texts = [
         SCREENING,
-        *(row.text("Assumption") for row in job.inputs.rows["Assumptions"]),
         "The method is Anhell's (TU Graz, 2014), on two coupled plane frames in place of his shell model. "
         "Its agreement with the thesis comes after calibration, and the moments at a wall's foot do not "
         "agree.",
@@ -155,7 +167,7 @@ def method_notes(job: Job) -> Iterator[Note]:
         "Mobilised passive pressure is off; it would raise the forces in the walls.": not basis.vogt,
         "Braking is off.": not basis.braking,
         "Creep and shrinkage after the conversion are off.": not (basis.creep or basis.shrinkage),
-        "Every resistance; service states; the footings; the slab across; local moments in the walls.": True,
+        _NEVER_CHECKED: True,
     }
     yield from (Note("not checked", text) for text, applies in left_out.items() if applies)
     unconfirmed = (

@@ -9,7 +9,8 @@ from spanbook_addin.calculations.integral.job import Job
 from spanbook_addin.calculations.record import Progress
 from spanbook_addin.calculations.shared import common
 from spanbook_addin.calculations.shared.echo import input_tables
-from spanbook_addin.report.content import Item, Paragraph, Report, Sheet
+from spanbook_addin.calculations.shared.sheets import arranged, summary_items
+from spanbook_addin.report.content import Paragraph, Report, Sheet
 
 _SYSTEMS = (
     "System 1: the old code, on bearings. 2: the Eurocode, on bearings. 3a and 3b: the frame, on soft and "
@@ -40,32 +41,33 @@ def report(job: Job, progress: Progress) -> Report:
         tables.cases_table(detail),
         tables.derived_table(job, detail),
     )
-    alphas = [charts.alpha_chart(study, name) for name in charts.CHARTED * charts.has_curves(study)]
+    alphas = {name: charts.alpha_chart(study, name) for name in charts.CHARTED * charts.has_curves(study)}
+    along = list(charts.envelope_charts(job.detail, detail))
+    main = alphas[findings.weakest(study, alphas)] if alphas else along[0]
     inferred = Paragraph(f"Inferred defaults in use: {'; '.join(findings.inferred(job))}.", "quiet")
-    summary: list[Item] = [*findings.conclusion(study), keys if len(study) > 1 else found, inferred]
-    drawn = [
-        *alphas,
-        *([charts.traffic_chart(totals)] if alphas else []),
-        *charts.envelope_charts(job.detail, detail),
-    ]
+    drawn = [*alphas.values(), *([charts.traffic_chart(totals)] if alphas else []), *along]
     legend = Paragraph(_SYSTEMS, "quiet")
     own = replace(
         envelopes,
         fields=envelopes.fields[1:],
         rows=[row[1:] for row in envelopes.rows if row[0] == job.detail],
     )
-    sheets = [
-        Sheet("Summary", "Summary", [*summary, *common.summary_warnings(notes), *alphas[:1]]),
-        Sheet("Findings", "The deciding ratios", [legend, found]),
-        Sheet("Charts", "Ratios and envelopes", drawn),
-        Sheet("Notes", "Warnings, assumptions and defaults", [noted]),
-        Sheet("Derived", f"Sections, springs and pressures of {job.detail}", [derived, totals]),
-        Sheet("Ratios", "Every ratio", [legend, Paragraph(_ALPHAS, "quiet"), ratios], True),
-        Sheet(
-            "Envelopes", f"Extremes at ULS of {job.detail}, with their concurrent forces", [legend, own], True
+    extremes = f"Extremes at ULS of {job.detail}, with their concurrent forces"
+    sheets = arranged(
+        summary=summary_items(
+            findings.conclusion(study), keys, notes, [replace(main, height=62.0), inferred]
         ),
-        Sheet("Load cases", f"Characteristic forces of {job.detail}", [legend, cases]),
-        Sheet("Input as read", "The input as it was read", input_tables(job.inputs, ["Assumptions"]), True),
-    ]
+        design=[Sheet("Findings", "The deciding ratios", [legend, found])],
+        checks=None,
+        notes=noted,
+        details=[
+            Sheet("Charts", "Ratios and envelopes", drawn),
+            Sheet("Derived values", f"Sections, springs and pressures of {job.detail}", [derived, totals]),
+            Sheet("Ratios", "Every ratio", [legend, Paragraph(_ALPHAS, "quiet"), ratios], True),
+            Sheet("Envelopes", extremes, [legend, own], True),
+            Sheet("Load cases", f"Characteristic forces of {job.detail}", [legend, cases]),
+        ],
+        echo=input_tables(job.inputs),
+    )
     title = job.inputs.settings().text("Title") or "Conversion to an integral frame"
     return Report(title, [keys, noted, found, ratios, envelopes, cases, derived, totals], sheets)

@@ -60,7 +60,7 @@ def eta_chart(tables: PathTables) -> list[Chart]:
     values = [value for each in series for value in each.y if value is not None]
     axis = Axis("η", (min(0.0, *values), 1.05 * max(values)))
     drawn = [each for each in series if any(value is not None for value in each.y)]
-    return [Chart(f"The restraint that is left: {point.name}", _FACTOR, axis, drawn, 84.0)]
+    return [Chart(f"The restraint that is left: {point.name}", _FACTOR, axis, drawn, 72.0)]
 
 
 def path_charts(tables: PathTables) -> Iterator[Chart]:

@@ -11,6 +11,7 @@ from spanbook_addin.calculations.restraint.job import Job
 from spanbook_addin.calculations.restraint.path_tables import FIELDS, PathTables, crack_row
 from spanbook_addin.calculations.shared import common
 from spanbook_addin.calculations.shared.echo import input_tables
+from spanbook_addin.calculations.shared.sheets import arranged, summary_items
 from spanbook_addin.report.content import Field, Heading, Item, Paragraph, Report, ResultTable, Sheet
 
 _LEGEND = (
@@ -58,7 +59,6 @@ def report(job: Job, progress: Progress) -> Report:
 
     opening: list[Item] = [*common.conclusion(checks), *([Paragraph(summary.answer(worst))] if worst else [])]
     opening += [Paragraph(row.text("Assumption"), "quiet") for row in job.inputs.rows["Assumptions"][:1]]
-    opening += [keys, *common.summary_warnings(notes), *(charts.eta_chart(worst) if worst else [])]
     drawn: list[Item] = []
     for each in ultimates:
         drawn += [Heading(each.name, new_page=bool(drawn)), *charts.path_charts(each)]
@@ -75,27 +75,27 @@ def report(job: Job, progress: Progress) -> Report:
         steel,
         charts.curvature_chart(sections),
     ]
-    sheets = [
-        Sheet("Summary", "Summary", opening),
-        Sheet(
-            "Restraint",
-            "Restraint and reserve",
-            overview * bool(worst),
-        ),
-        Sheet("Rules", "Factors for a linear design at ULS", rules),
-        Sheet("Checks", "Checks, worst first", [listed], True),
-        Sheet("Notes", "Warnings, assumptions and defaults", [noted]),
-        Sheet("Charts", "The load paths", drawn),
-        Sheet("Key points", "The sections", of_sections),
-        Sheet("Cracks", "Stress in the bars, and crack width", [paths["Cracks"]], True),
-        Sheet("Path", "Rising load", [paths["Path"]] * bool(worst), True),
-        Sheet("Along", "Along the structure", [paths["Stations"]] * bool(worst)),
-        Sheet("Working", "The checks, with their numbers", working),
-        Sheet("Input as read", "The input as it was read", input_tables(job.inputs, ["Assumptions"])),
-    ]
+    sheets = arranged(
+        summary=summary_items(opening, keys, notes, charts.eta_chart(worst) if worst else []),
+        design=[
+            Sheet("Restraint", "Restraint and reserve", overview * bool(worst)),
+            Sheet("Rules", "Factors for a linear design at ULS", rules),
+        ],
+        checks=listed,
+        notes=noted,
+        details=[
+            Sheet("Charts", "The load paths", drawn),
+            Sheet("Key points", "The sections", of_sections),
+            Sheet("Cracks", "Stress in the bars, and crack width", [paths["Cracks"]], True),
+            Sheet("Path", "Rising load", [paths["Path"]] * bool(worst), True),
+            Sheet("Along", "Along the structure", [paths["Stations"]] * bool(worst)),
+        ],
+        working=working,
+        echo=input_tables(job.inputs),
+    )
     title = job.inputs.settings().text("Title") or "Thermal restraint"
     tables = [keys, noted, listed, *paths.values(), points, steel, *rules]
-    return Report(title, tables, [sheet for sheet in sheets if sheet.items])
+    return Report(title, tables, sheets)
 
 
 def _upright(table: ResultTable, across: int = 4) -> Sequence[ResultTable]:

@@ -9,7 +9,7 @@ from spanbook.rule import Rule
 from spanbook.units import kNm
 from spanbook_addin.calculations.restraint.job import Job
 from spanbook_addin.calculations.restraint.path_tables import PathTables, bounded
-from spanbook_addin.calculations.shared.common import KeyResult
+from spanbook_addin.calculations.shared.common import KeyResult, own_assumptions
 from spanbook_addin.tables.inputs import Note
 from spanbook_addin.tables.spelling import quoted
 
@@ -122,6 +122,13 @@ def warn(tables: PathTables) -> None:
             f"{quoted(found.name)}: a section fails at λ = 0, under prestress, constant loads and imposed "
             "deformations alone. The path shows only the states that are possible."
         )
+    elif found.system.structure.tendons and found.path[0].loaded.zones().any():
+        inputs.warn(
+            f"{quoted(found.name)}: prestress cracks the concrete at low λ, since λ scales every load that "
+            "is not marked Constant, self-weight too."
+            + " First crack means the first under rising load."
+            * bool(found.first_crack)
+        )
 
 
 def omitted(job: Job) -> Iterator[Check]:
@@ -136,8 +143,8 @@ def omitted(job: Job) -> Iterator[Check]:
 
 
 def method_notes(job: Job) -> Iterator[Note]:
+    yield from own_assumptions(job.inputs)
     texts = [
-        *(row.text("Assumption") for row in job.inputs.rows["Assumptions"]),
         "The method is Arnold's (TU Dortmund, 2008), with the codes of that year. Loading is short-term, "
         "with no creep and no unloading. Members do not lengthen as they crack, and shear cracks shift no "
         "force.",

@@ -9,7 +9,7 @@ from spanbook.checks.record import Check, Status, Step
 from spanbook.checks.working import figure
 from spanbook.rule import Rule
 from spanbook_addin.report.content import Field, Heading, Item, Paragraph, ResultTable, Value
-from spanbook_addin.tables.inputs import Note
+from spanbook_addin.tables.inputs import Inputs, Note
 from spanbook_addin.tables.spelling import listed
 from spanbook_addin.tables.units import from_engine
 
@@ -46,6 +46,10 @@ def notes_table(notes: Iterable[Note], checks: Sequence[Check] = ()) -> ResultTa
     everything = dict.fromkeys([*notes, *_check_notes(checks)])
     ordered = sorted(everything, key=lambda note: _NOTE_ORDER.index(note.kind))
     return ResultTable("Notes", [Field("Kind"), Field("Note")], [(note.kind, note.text) for note in ordered])
+
+
+def own_assumptions(inputs: Inputs) -> list[Note]:
+    return [Note("assumption", row.text("Assumption")) for row in inputs.rows["Assumptions"]]
 
 
 def summary_warnings(notes: Iterable[Note]) -> list[Paragraph]:
@@ -153,7 +157,7 @@ def _worked(number: str, check: Check) -> list[Item]:
     return [
         Heading(f"{number} {check.name}"),
         Paragraph(f"{where}. {rule.clause}: {rule.name}. {origin}", "quiet"),
-        working_table(check.working),
+        *([working_table(check.working)] if check.working else []),
         Paragraph(f"{ratio} = {size}: {check.status.value}", "fails" if fails else "passes"),
     ]
 

@@ -42,7 +42,7 @@ def _table(rows: Sequence[Row]) -> ResultTable:
 
 
 def input_tables(inputs: Inputs, leaving: Collection[str] = ()) -> list[ResultTable]:
-    """Every table that has rows, in the declared units and with its defaults filled in."""
-    filled = (rows for name, rows in inputs.rows.items() if rows and name not in leaving)
+    """Every table with rows, in the declared units and with its defaults. The notes repeat `Assumptions`."""
+    filled = (rows for name, rows in inputs.rows.items() if rows and name not in ("Assumptions", *leaving))
     tables = (_settings(rows[0]) if rows[0].table.settings else _table(rows) for rows in filled)
     return [table for table in tables if table.rows]

@@ -1,11 +1,10 @@
 """Headed studs."""
 
-from collections.abc import Callable
-
 from spanbook.checks.studs import stud_resistance
 from spanbook.connectors import laws
 from spanbook.errors import InputError
 from spanbook.materials import Concrete
+from spanbook_addin.calculations.girder.laws import CURVES
 from spanbook_addin.calculations.girder.stud_tables import CONNECTORS
 from spanbook_addin.calculations.girder.tables import SECTIONS
 from spanbook_addin.calculations.shared.common import printed
@@ -13,13 +12,7 @@ from spanbook_addin.excel.functions.sections import CONCRETE
 from spanbook_addin.excel.registry import Result, argument, function, like
 
 _column = CONNECTORS.column
-_CURVES: dict[str, Callable[[float], laws.Law]] = {
-    "Becker": laws.Becker,
-    "Aribert": laws.Aribert,
-    "Lebet": laws.Lebet,
-    "Ollgaard": laws.Ollgaard,
-}
-_LAWS = ("linear", "secant", "bilinear", *_CURVES)
+_LAWS = ("linear", "secant", "bilinear", *CURVES)
 
 
 @function(
@@ -73,5 +66,5 @@ def force(slip: float, law: str, peak: float | None, stiffness: float | None) ->
     elif law == "bilinear":
         curve = laws.Bilinear(given("peak", peak), given("stiffness", stiffness))
     else:
-        curve = _CURVES[law](given("peak", peak))
+        curve = CURVES[law](given("peak", peak))
     return printed(float(curve.force(slip)), "kN")
