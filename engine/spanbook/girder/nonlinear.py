@@ -13,7 +13,7 @@ from math import ceil
 import numpy as np
 
 from spanbook.actions.loads import Load
-from spanbook.arrays import Floats
+from spanbook.arrays import Floats, Indices
 from spanbook.connectors.laws import Law, Linear
 from spanbook.errors import ConvergenceError
 from spanbook.girder.links import Links, gather_studs
@@ -160,17 +160,25 @@ def _with_springs(mesh: Mesh, loading: Loading, x: Floats, stiffness: Floats, pu
     return solve(replace(mesh, springs=springs), replace(loading, slip_force=pushes))
 
 
-def _studs_by_law(girder: Girder, lumps: Links) -> dict[Law, Floats]:
-    """How many studs of each nonlinear law each spring gathers."""
-    found: dict[Law, Floats] = {}
+def _studs_by_law(girder: Girder, lumps: Links) -> dict[Law, tuple[Indices, Floats]]:
+    """For each nonlinear law, the springs that gather its studs, and how many each gathers."""
+    parts: dict[Law, list[tuple[Indices, Floats]]] = {}
     for zone, (reached, count) in zip(girder.studs, lumps.studs_by_zone, strict=True):
         if _is_curved(zone):
-            found.setdefault(zone.law, np.zeros(len(lumps.x)))[reached] += count
+            parts.setdefault(zone.law, []).append((reached.start + np.arange(len(count)), count))
+    found = {}
+    for law, zones in parts.items():
+        springs, counts = map(np.concatenate, zip(*zones, strict=True))
+        distinct, which = np.unique(springs, return_inverse=True)
+        found[law] = distinct, np.bincount(which, counts).astype(float)
     return found
 
 
-def _spring_force(studs: Mapping[Law, Floats], slip: Floats) -> Floats:
-    return sum((count * _stud_force(law, slip) for law, count in studs.items()), np.zeros(slip.shape))
+def _spring_force(studs: Mapping[Law, tuple[Indices, Floats]], slip: Floats) -> Floats:
+    force = np.zeros(slip.shape)
+    for law, (springs, count) in studs.items():
+        force[..., springs] += count * _stud_force(law, slip[..., springs])
+    return force
 
 
 def _balance(
