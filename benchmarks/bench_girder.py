@@ -21,7 +21,7 @@ from spanbook.girder import (
 )
 from spanbook.sections import Section, Slab, SteelSection
 from spanbook.units import kN, kNm, m
-from timing import best_time, peer_122_cases, peer_one_case, report
+from timing import best_time, by_turns, peer_122_cases, report
 
 STATIONS = np.linspace(0, 120 * m, 241)
 TANDEM = Vehicle((300 * kN, 300 * kN), (0, 1.2 * m))
@@ -50,9 +50,12 @@ def proposal():
 
 
 def coarsest_peer():
-    """The peer's time with the fewest links whose shear flow is within 0.5 % of the exact peak."""
+    """The peer's times with the fewest links whose shear flow is within 0.5 % of the exact peak.
+
+    Their number is a multiple of 60, so that the load steps fall on nodes.
+    """
     peer, original = opensees_two_beam, vars(opensees_two_beam).copy()
-    for links in count(20, 20):
+    for links in count(60, 60):
         peer.ELEMENTS = peer.STATIONS = links
         peer.SPACING = 120 / links
         flow = np.array(peer.one_case()[0]) / peer.SPACING
@@ -60,9 +63,9 @@ def coarsest_peer():
         results = analyse(girder(), {"q": [LineLoad(0, 120 * m, 100)]}, x=np.arange(links) * peer.SPACING * m)
         exact = results["shear_flow"][0, results.side >= 0]
         if np.abs(flow - exact).max() <= 0.005 * np.abs(exact).max():
-            seconds = best_time(peer.one_case)
+            seconds = best_time(peer.one_case), best_time(peer.envelope_cases)
             vars(peer).update(original)
-            return links, seconds
+            return links, *seconds
     raise AssertionError
 
 
@@ -93,13 +96,16 @@ def against_pycba():
 
 
 def main():
-    ours = best_time(one_case)
-    report("One case, OpenSeesPy with 1200 links", ours, peer_one_case(), "target 100")
-    links, seconds = coarsest_peer()
+    ours, theirs = by_turns(one_case, opensees_two_beam.one_case)
+    report("One case, OpenSeesPy with 1200 links", ours, theirs, "target 100")
+    links, seconds, enveloping = coarsest_peer()
     report(f"One case, OpenSeesPy with {links} links (within 0.5 %)", ours, seconds, "no target")
     for name, step, target in (("stepped by L/30", 2 * m, "target 500"), ("anywhere", None, "no target")):
         ours = best_time(lambda step=step: envelope(girder(), traffic(step), x=STATIONS))
         report(f"Envelope {name}, the 122 cases of OpenSeesPy", ours, peer_122_cases(), target)
+        report(f"The same, OpenSeesPy with {links} links", ours, enveloping, "no target")
+    ours = best_time(lambda: envelope(girder(), traffic(2 * m), x=STATIONS).effects)
+    report("Stepped, with all that acts with each extreme", ours, peer_122_cases(), "no target")
     report(
         "Proposal with its envelope, the 122 cases of OpenSeesPy",
         best_time(proposal),

@@ -15,6 +15,12 @@ def best_time(job, seconds=1.0):
     return min(times)
 
 
+def by_turns(ours, theirs, rounds=7):
+    """The shortest time of each, measured in turn, so that both meet the same load on the machine."""
+    pairs = [(best_time(ours, 0.2), best_time(theirs, 0.2)) for _ in range(rounds)]
+    return tuple(map(min, zip(*pairs, strict=True)))
+
+
 def peak_memory(job):
     """In bytes, of what Python and numpy allocate."""
     tracemalloc.start()

@@ -109,6 +109,13 @@ def test_key_results_stay_in_neighbouring_columns_beside_other_tables():
     assert list(rows_of(page)[6][:4]) == list(KEY_RESULTS.rows[0])
 
 
+def test_rows_to_paste_have_one_cell_for_each_value():
+    pasted = ResultTable("Rows", [Field("From", "m"), Field("To", "m"), Field("Name")], [(0, 5, "A")], True)
+    wide = ResultTable("Wide", [Field(f"Column {n}") for n in range(14)], [["some text"] * 14])
+    [page] = lay_out(Report("", [], [Sheet("S", "", [wide, pasted])]), book()).pages
+    assert (0, 5, "A") in [tuple(row[:3]) for row in rows_of(page)]
+
+
 def test_a_long_table_has_a_frozen_header_and_few_instructions():
     [page] = pages_of(results(3000))
     assert rows_of(page)[page.header_row][:3] == ("Case", "Model", "x [m]")

@@ -8,7 +8,6 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from sectionproperties.analysis import Section
 from sectionproperties.pre.library import i_section
-from structuralcodes.geometry.profiles import HE, IPE
 
 from spanbook.actions.loads import LineLoad, PointLoad
 from spanbook.beam import BeamLoad, BeamResults, Connector, Run
@@ -63,9 +62,10 @@ def test_the_equilibrium_method_lies_above_the_linear_one_rises_and_meets_both_e
 
 
 def test_every_size_is_that_of_structuralcodes():
+    profiles = pytest.importorskip("structuralcodes.geometry.profiles")
     theirs = {
         name: [size[key] for key in ("h", "b", "tw", "tf", "r")]
-        for name, size in (IPE.parameters | HE.parameters).items()
+        for name, size in (profiles.IPE.parameters | profiles.HE.parameters).items()
     }
     ours = {
         name.replace(" ", ""): [p.depth, p.b_top, p.t_w, p.t_top, p.r]

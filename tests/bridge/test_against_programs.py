@@ -7,7 +7,6 @@ import pytest
 from sectionproperties.analysis import Section
 from sectionproperties.pre import Material
 from sectionproperties.pre.library import rectangular_section
-from structuralcodes.codes import ec2_2004 as ec2
 
 from spanbook.bridge import BridgeResults
 from spanbook.creep import Ageing
@@ -21,6 +20,7 @@ CLIMATES = list(product((20, 35, 60), (45, 80, 100), (90, 250, 650), "SNR"))
 
 @pytest.mark.parametrize(("f_ck", "RH", "h_0", "cement"), CLIMATES)
 def test_creep_and_shrinkage_agree_with_structuralcodes(f_ck, RH, h_0, cement):
+    ec2 = pytest.importorskip("structuralcodes.codes.ec2_2004")
     ours, f_cm = Ageing(Concrete(f_ck), RH, h_0, cement), f_ck + 8
     for t_0, t in ((1, 36_500), (13.5, 90), (67.5, 36_500)):
         phi_RH = ec2.phi_RH(h_0, f_cm, RH, ec2.alpha_1(f_cm), ec2.alpha_2(f_cm))

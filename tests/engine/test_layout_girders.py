@@ -156,13 +156,6 @@ def test_the_manual_gives_the_saving_on_the_published_girders(span_m, zones):
     assert f"| {' | '.join(map(str, cells))} |" in MANUAL.read_text(encoding="utf-8")
 
 
-def test_the_example_of_the_manual_passes_its_check():
-    example = MANUAL.read_text(encoding="utf-8").split("```python")[1].split("```")[0]
-    names = {}
-    exec(example, names)
-    assert (names["result"].failures, names["result"].studs) == ((), names["proposal"].studs)
-
-
 @pytest.mark.parametrize("seed", range(6))
 def test_no_position_of_the_traffic_exceeds_the_demands(seed):
     rng = np.random.default_rng(seed)

@@ -27,9 +27,13 @@ class Driver:
         self.document = None
 
     def open(self, url):
+        self.shut()
+        self.document = self.desktop.loadComponentFromURL(url, "_blank", 0, properties(MacroExecutionMode=4))
+
+    def shut(self):
         if self.document:
             self.document.close(True)
-        self.document = self.desktop.loadComponentFromURL(url, "_blank", 0, properties(MacroExecutionMode=4))
+        self.document = None
 
     def save(self, url, kind):
         self.document.storeToURL(url, properties(FilterName=kind))
@@ -75,6 +79,15 @@ class Driver:
         held = first.getDataArray()
         first.setDataArray(second.getDataArray())
         second.setDataArray(held)
+
+    def paste_values(self, sheet, address, target_sheet, corner):
+        rows, start = (
+            self._range(sheet, address).getDataArray(),
+            self._range(target_sheet, corner).CellAddress,
+        )
+        target = self.document.Sheets.getByName(target_sheet)
+        end = start.Column + len(rows[0]) - 1, start.Row + len(rows) - 1
+        target.getCellRangeByPosition(start.Column, start.Row, *end).setDataArray(rows)
 
     def insert_row(self, sheet, index):
         self.document.Sheets.getByName(sheet).Rows.insertByIndex(index, 1)

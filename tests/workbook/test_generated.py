@@ -1,20 +1,20 @@
 """The generated files are current. If not, run `python tasks.py generate`."""
 
-import runpy
 from io import BytesIO
 from pathlib import Path
 
 import openpyxl
 import pytest
 
+from pages import pages
+from spanbook_addin.excel.samples import workbooks
 from support.package_check import check_package
 
 ROOT = Path(__file__).parents[2]
-GENERATE = runpy.run_path(str(ROOT / "tools" / "generate.py"))
 
 
 def test_pages():
-    for path, text in GENERATE["pages"]().items():
+    for path, text in pages().items():
         assert path.read_text(encoding="utf-8") == text
 
 
@@ -34,4 +34,4 @@ def test_workbook_of_the_add_in(name, samples):
 
 @pytest.fixture(scope="module")
 def samples():
-    return GENERATE["samples"].workbooks()
+    return workbooks()

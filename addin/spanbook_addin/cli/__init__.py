@@ -28,7 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             from spanbook_addin.excel import commands
 
             return commands.main(arguments[1:])
-        options = _parser().parse_args(arguments or ["--help"])
+        options = parser().parse_args(arguments or ["--help"])
         module, name = options.command.split(".")
         holds = getattr(import_module(f"{__name__}.{module}"), name)(options)
         sys.stdout.flush()
@@ -46,14 +46,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return DONE
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+def parser() -> argparse.ArgumentParser:
+    whole = argparse.ArgumentParser(
         prog="spanbook",
         description="Bridge calculations in Excel workbooks.",
         epilog="Exit status: 0 done, 1 the results do not hold, 2 input refused, 3 no convergence.",
     )
-    parser.add_argument("--version", action="version", version=f"spanbook {__version__}")
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    whole.add_argument("--version", action="version", version=f"spanbook {__version__}")
+    commands = whole.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
     def add(name: str, command: str, help: str, *files: str) -> argparse.ArgumentParser:
         added = commands.add_parser(name, help=help, description=f"{help[0].upper()}{help[1:]}.")
@@ -92,7 +92,7 @@ def _parser() -> argparse.ArgumentParser:
         "--out", type=Path, default=report, metavar="FILE", help=f"write here, not to {report}"
     )
     add("addin", "", "build, install, uninstall or doctor the Excel add-in")
-    return parser
+    return whole
 
 
 def _add_target(command: argparse.ArgumentParser, word: str, in_place: bool = True) -> None:

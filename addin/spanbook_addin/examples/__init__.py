@@ -17,8 +17,6 @@ from spanbook_addin.tables.declare import Table
 from spanbook_addin.tables.problems import Problem, Refused
 from spanbook_addin.tables.spelling import listed
 
-__all__ = ["example_names", "example_workbook"]
-
 _STRUCTURE = ("Supports", "Sections", "Segments", "Points")
 
 

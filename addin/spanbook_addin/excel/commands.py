@@ -11,9 +11,9 @@ if TYPE_CHECKING:
     from spanbook_addin.excel.install import Computer
 
 
-def _parser() -> ArgumentParser:
-    parser = ArgumentParser(prog="spanbook addin", description="The Excel add-in.")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+def parser() -> ArgumentParser:
+    whole = ArgumentParser(prog="spanbook addin", description="The Excel add-in.")
+    commands = whole.add_subparsers(dest="command", required=True, metavar="COMMAND")
     build = commands.add_parser("build", help="write an add-in that starts this Python")
     build.add_argument(
         "file", metavar="FILE", type=Path, help="the .xlam file to write; call it spanbook.xlam"
@@ -21,12 +21,12 @@ def _parser() -> ArgumentParser:
     commands.add_parser("install", help="build the add-in and put it into Excel's start folder")
     commands.add_parser("uninstall", help="remove the add-in")
     commands.add_parser("doctor", help="say what is wrong with the installation, and how to mend it")
-    return parser
+    return whole
 
 
 def main(arguments: list[str], computer: "Computer | None" = None) -> int:
     """The exit status: 0 done, 1 the doctor found a problem, 2 it could not be done."""
-    options = _parser().parse_args(arguments)
+    options = parser().parse_args(arguments)
     from spanbook_addin.excel.install import Computer, Hindered
 
     try:

@@ -5,7 +5,7 @@ Each table's column edges become edges of the sheet, and a table column that cov
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 _AIR = 5
 """The most that a column is widened for looks, or to meet another table's edge."""
@@ -58,6 +58,19 @@ def _place(needs: Sequence[Need], room: int, known: set[int], protected: int) ->
     if needs[-1].text or room - edges[-1] <= 2 * _AIR:
         edges[-1] = room
     return edges
+
+
+def widest_of(needs: Sequence[Need]) -> Need:
+    return Need(
+        max(need.least for need in needs), max(need.wish for need in needs), all(need.text for need in needs)
+    )
+
+
+def plain_grid(shapes: Sequence[Sequence[Need]], page: int) -> tuple[list[int], list[list[int]]]:
+    """As `share_grid`, but each table's first column is the sheet's first, and so on. None is merged."""
+    widest = [widest_of([need for need in needs if need]) for needs in zip_longest(*shapes)]
+    edges, [starts] = share_grid([widest], page)
+    return edges, [starts[: len(needs) + 1] for needs in shapes]
 
 
 def share_grid(shapes: Sequence[Sequence[Need]], page: int) -> tuple[list[int], list[list[int]]]:

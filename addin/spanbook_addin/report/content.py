@@ -34,6 +34,8 @@ class ResultTable:
     name: str
     fields: Sequence[Field]
     rows: Sequence[Sequence[Value]]
+    to_paste: bool = False
+    """Its rows go into an input table, so each value must have one cell, right beside the next."""
 
 
 @dataclass(frozen=True)

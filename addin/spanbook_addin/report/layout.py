@@ -6,7 +6,7 @@ from spanbook_addin.language import translate
 from spanbook_addin.report import look
 from spanbook_addin.report.canvas import LOOSE, Canvas, TitleBlock
 from spanbook_addin.report.chart_layout import CHART_DATA, ChartData, draw_charts, drawable
-from spanbook_addin.report.columns import Need, share_grid
+from spanbook_addin.report.columns import Need, plain_grid, share_grid, widest_of
 from spanbook_addin.report.content import Chart, Heading, Paragraph, Report, ResultTable, Sheet
 from spanbook_addin.report.instructions import Page, Update
 from spanbook_addin.report.measure import DIGIT, printable
@@ -85,8 +85,7 @@ def _needs(tables: Sequence[Sequence[TableColumn]]) -> dict[tuple[str, ...], lis
     for table in tables:
         own = [column.need for column in table]
         needs[_shape(table)] = [
-            Need(max(a.least, b.least), max(a.wish, b.wish), a.text and b.text)
-            for a, b in zip(own, needs.get(_shape(table), own), strict=True)
+            widest_of((a, b)) for a, b in zip(own, needs.get(_shape(table), own), strict=True)
         ]
     return needs
 
@@ -97,7 +96,8 @@ def _page(sheet: Sheet, name: str, block: TitleBlock, data: ChartData) -> Page:
     needs = _needs(tables)
     widest = max((sum(need.least for need in shape) for shape in needs.values()), default=0) * DIGIT
     landscape = sheet.landscape or widest * _SMALLEST_PRINT > printable(False)[0]
-    edges, starts = share_grid(list(needs.values()), int(printable(landscape)[0] / DIGIT))
+    grid = plain_grid if any(isinstance(i, ResultTable) and i.to_paste for i in sheet.items) else share_grid
+    edges, starts = grid(list(needs.values()), int(printable(landscape)[0] / DIGIT))
     starts_of = dict(zip(needs, starts, strict=True))
     pages = []
     for squeeze in _SQUEEZES:

@@ -71,8 +71,8 @@ def _merged(package: Package, update: Update) -> bytes:
     written = package.to_bytes()
     if package.size() > MOST_BYTES:
         message = (
-            f"With these results it would hold more than {MOST_BYTES / 1e6:.0f} MB, and spanbook could not open "
-            "it again. Use a longer result step, or fewer cases."
+            f"With these results it would hold more than {MOST_BYTES / 1e6:.0f} MB, and spanbook could "
+            "not open it again. Use a longer result step, or fewer cases."
         )
         raise Refused([Problem("Workbook", message)])
     return written

@@ -1,0 +1,129 @@
+"""Each example: calculated, and on its way through LibreOffice to someone without the add-in, and back.
+
+If the one in workbooks/ is not current, run `python tasks.py generate`.
+"""
+
+import json
+from functools import cache
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+import public
+from spanbook_addin import cli
+from spanbook_addin.calculations import calculations, read_input
+from spanbook_addin.examples import example_names, load_example
+from spanbook_addin.tables.cells import Address
+from spanbook_addin.tables.spelling import key
+from spanbook_addin.tables.stamp import result_sheets
+from spanbook_addin.xlsx.reading import read_book
+from support.package_check import check_package
+from support.promises import PINNED
+from support.vba_office import needs_uno
+
+WORKBOOKS = Path(__file__).parents[2] / "workbooks"
+
+
+def book_of(path):
+    return read_book(Path(path).read_bytes(), str(path))
+
+
+def two_numbers(book, inputs):
+    """Two input cells of one sheet that hold different numbers."""
+    for rows in reversed(inputs.rows.values()):
+        cells = (at for row in rows for at in row.addresses.values())
+        by_value = {book.sheets[at.sheet].at(at): at for at in cells}
+        found = [at for value, at in by_value.items() if isinstance(value, float)]
+        if len(found) > 1:
+            return found[:2]
+    raise AssertionError
+
+
+def assert_same_tables(found, wanted):
+    """LibreOffice saves 15 digits of each input."""
+    assert found.keys() == wanted.keys()
+    for name, rows in wanted.items():
+        if found[name] != rows:
+            assert found[name] == [pytest.approx(row, rel=1e-8, abs=1e-8) for row in rows], name
+
+
+@pytest.fixture(scope="module")
+def calculated(tmp_path_factory):
+    """Gives an example's file with its results, and their tables."""
+
+    @cache
+    def of(name):
+        path = tmp_path_factory.mktemp(name) / "a.xlsx"
+        tables = path.with_suffix(".json")
+        for command in (["new", name, path], ["check", path], ["run", path, "--in-place", "--json", tables]):
+            assert cli.main(list(map(str, command))) == 0
+        return path, json.loads(tables.read_text())["tables"]
+
+    return of
+
+
+@pytest.mark.parametrize("name", example_names())
+def test_it_is_sound_and_the_stored_one_is_current(calculated, name):
+    """Inputs, sheets and summary. The bytes may differ, since last digits depend on the processor."""
+    path, stored = calculated(name)[0], WORKBOOKS / f"{name}.xlsx"
+    check_package(path.read_bytes())
+    book = book_of(path)
+    assert book_of(stored) == book
+    sheets = result_sheets(book)
+    taken = {key(name) for kind in calculations().values() for table in kind.tables for name in table.names}
+    assert taken.isdisjoint(key(sheet.partition(" (")[0]) for sheet in sheets)
+
+    def summary(file):
+        return [
+            cell for row in openpyxl.load_workbook(file, read_only=True)[sheets[0]].values for cell in row
+        ]
+
+    assert summary(stored) == pytest.approx(summary(path), rel=1e-6, abs=1e-6)
+
+
+def test_the_tables_columns_and_keys_of_the_results_are_those_that_are_pinned(calculated):
+    found = set()
+    for name in example_names():
+        found |= set(
+            public.of_results(load_example(name).rows["Project"][0]["Calculation"], calculated(name)[1])
+        )
+    assert found == {line for line in PINNED if line.startswith(("result ", "key "))}
+
+
+@needs_uno
+@pytest.mark.parametrize("name", example_names())
+def test_round_trip(spanbook, office, calculated, name):
+    path, first = calculated(name)
+    book = book_of(path)
+    office.open(path.as_uri())
+    office.recalculate()
+    resaved = office.saved()
+
+    def red():
+        [state] = {office.get(sheet, "A4").startswith("OUT OF DATE") for sheet in result_sheets(book)}
+        return state
+
+    assert not red()
+    inputs = read_input(book)[1]
+    one, other = two_numbers(book, inputs)
+    value = office.get(one.sheet, one.cell)
+    office.set(one.sheet, one.cell, value * (1 + 1e-12) or 1e-12)
+    assert red()
+    office.set(one.sheet, one.cell, value)
+    assert not red()
+    office.swap(one.sheet, one.cell, other.cell)
+    assert red()
+    office.swap(one.sheet, one.cell, other.cell)
+    for place in inputs.places.values():
+        last = max([place.header, *(rows.stop - 1 for rows, _ in place.blocks)])
+        below = Address(place.sheet, last + 3, place.growing[0].start)
+        assert not red()
+        office.set(below.sheet, below.cell, 0)
+        assert red(), below
+        office.set(below.sheet, below.cell, "")
+
+    assert name not in calculations() or spanbook("verify", resaved)[0] == 0
+    second = json.loads(spanbook("run", resaved, "--out", "b.xlsx", "--json", "-")[1])["tables"]
+    assert_same_tables(second, first)
+    assert list(book_of("b.xlsx").sheets) == list(book.sheets)
