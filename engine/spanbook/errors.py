@@ -2,6 +2,8 @@
 
 from math import inf
 
+__all__ = ["ConvergenceError", "InputError"]
+
 
 class InputError(ValueError):
     """Input that a model or a formula does not cover.

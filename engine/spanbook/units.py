@@ -1,5 +1,7 @@
 """Unit constants. Multiply to enter the engine (`60 * m`), divide to leave it (`moment / kNm`)."""
 
+__all__ = ["MN", "GPa", "MPa", "N", "cm", "kN", "kNm", "m", "mm"]
+
 mm = 1.0
 cm = 10.0
 m = 1e3

@@ -21,6 +21,7 @@ from spanbook.girder import (
     analyse,
     combine,
     extremes,
+    lapack,
 )
 from spanbook.sections import Section, Slab, SteelSection
 from spanbook.units import kN, kNm, m
@@ -205,3 +206,9 @@ def test_the_table_has_two_rows_only_where_that_case_jumps():
 def test_refusals(build, message):
     with pytest.raises(InputError, match=message):
         build()
+
+
+@pytest.mark.parametrize("compiled", ["scipy.linalg._flapack", "scipy.linalg._moved_away"])
+def test_the_tridiagonal_solver_is_found_either_way(compiled):
+    *_, solution, failure = lapack.wrappers(compiled).dptsv([2.0, 2.0], [-1.0], [[3.0], [0.0]])
+    assert (solution.ravel().tolist(), failure) == (exactly([2, 1]), 0)

@@ -5,20 +5,9 @@ from hypothesis import strategies as st
 
 from spanbook.checks.record import Status
 from spanbook.errors import InputError
-from spanbook.girder.layout import (
-    Curve,
-    Force,
-    Joint,
-    Seat,
-    SpacingLimit,
-    Stretch,
-    StudDensity,
-    Zone,
-    bridge_rule,
-    check_layout,
-    equal_borders,
-    uniform_rule,
-)
+from spanbook.girder.layout import Curve, Joint, Seat, Stretch, Zone, check_layout
+from spanbook.girder.layout.demands import Force, SpacingLimit, StudDensity
+from spanbook.girder.layout.rules import bridge_rule, equal_borders, uniform_rule
 from spanbook.units import kN, m
 from support.stud_joints import D19, D22, P_RD_19, P_RD_22, RULE, SEAT, flow, plain_joint
 

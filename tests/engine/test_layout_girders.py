@@ -13,14 +13,11 @@ from spanbook.girder.layout import (
     Seat,
     ShearFlow,
     Stretch,
-    bridge_rule,
-    building_rule,
     check_layout,
-    equal_borders,
     propose,
     rigid_design,
-    uniform_rule,
 )
+from spanbook.girder.layout.rules import bridge_rule, building_rule, equal_borders, uniform_rule
 from spanbook.units import kN, m
 from spanbook_addin.validation import absenger
 from spanbook_addin.validation.record import table

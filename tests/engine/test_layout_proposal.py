@@ -9,20 +9,18 @@ import pytest
 from spanbook.errors import InputError
 from spanbook.girder.layout import (
     Curve,
-    Force,
     HeadedStud,
     Joint,
     Limits,
     Seat,
     ShearFlow,
-    SpacingLimit,
     Stretch,
-    StudDensity,
     Zone,
     check_layout,
     propose,
 )
 from spanbook.girder.layout.check import check_zone
+from spanbook.girder.layout.demands import Force, SpacingLimit, StudDensity
 from spanbook.units import kN, m
 from support.stud_joints import D19, D22, P_RD_19, RULE, flow, plain_joint
 

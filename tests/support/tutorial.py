@@ -1,4 +1,4 @@
-"""Follows docs/tutorial.md word for word. To draw its pictures anew: python -m support.tutorial, in tests/."""
+"""Follows docs/tutorial.md word for word. To redraw its pictures: python -m support.tutorial, in tests/."""
 
 import os
 import re
@@ -25,8 +25,8 @@ _STEP = re.compile(
 _PICTURES = {
     "studs": ("my.xlsx", "Per metre", 0.45),
     "summary": ("my.results.xlsx", "Key results", 0.93),
-    "proposal": ("new.xlsx", "Rows for the table", 0.68),
-    "banner": ("new.xlsx", "Key results", 0.2),
+    "proposal": ("new.xlsx", "Rows for the table", 0.565),
+    "banner": ("new.xlsx", "Key results", 0.183),
 }
 
 

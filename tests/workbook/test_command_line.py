@@ -166,7 +166,11 @@ def test_run_needs_no_pandas_no_xlwings_and_no_unicode_console():
     Path("a.xlsx").write_bytes(saved(workbook(put(plain(), "Project", "Title", "Brücke σ"))))
     words = python("-c", LOADED, "run", "a.xlsx", PYTHONIOENCODING="ascii").split()
     assert b"t_max" in words
-    assert {b"pandas", b"xlwings"}.isdisjoint(words)
+    assert {b"pandas", b"xlwings", b"scipy.linalg"}.isdisjoint(words)
+
+
+def test_scipy_is_whole_if_it_is_imported_after_the_engine():
+    assert b"dptsv" in python("-c", "import spanbook.girder, scipy.linalg as s; print(s._flapack.dptsv)")
 
 
 def test_the_wheel_works_outside_the_checkout(folder):
@@ -185,4 +189,7 @@ def test_the_wheel_works_outside_the_checkout(folder):
     assert paths["purelib"] in where.decode()
     python("new", "girder", "b.xlsx", executable=scripts / "spanbook", PYTHONPATH="")
     assert b"t_max" in python("run", "b.xlsx", executable=scripts / "spanbook", PYTHONPATH="")
+    validating = "from spanbook_addin import validation as v; print(len(v.cases()), len(v.record.about()))"
+    assert python("-c", validating, executable=scripts / "python", PYTHONPATH="").split() == [b"6", b"7"]
+    python("new", "beam", "c.xlsx", "--language", "German", executable=scripts / "spanbook", PYTHONPATH="")
     assert "Summary" in openpyxl.load_workbook("b.results.xlsx", read_only=True).sheetnames

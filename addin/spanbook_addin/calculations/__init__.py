@@ -11,7 +11,7 @@ from functools import cache
 from importlib import import_module
 
 from spanbook.errors import InputError
-from spanbook_addin.calculations.record import Action, Calculation, kind_settings, project_table
+from spanbook_addin.calculations.record import Calculation, kind_settings, project_table
 from spanbook_addin.report.content import Origin, Report
 from spanbook_addin.report.translation import translated
 from spanbook_addin.tables.cells import Book
@@ -20,8 +20,6 @@ from spanbook_addin.tables.problems import Problem, Refused
 from spanbook_addin.tables.reader import read_tables
 from spanbook_addin.tables.spelling import listed
 from spanbook_addin.tables.stamp import FORMAT, Seal
-
-__all__ = ["Action", "Calculation", "calculate", "check"]
 
 
 @cache

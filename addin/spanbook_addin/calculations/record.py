@@ -8,7 +8,6 @@ from importlib import import_module
 from spanbook_addin.report.content import Report
 from spanbook_addin.tables.declare import Column, Table
 from spanbook_addin.tables.inputs import Inputs
-from spanbook_addin.tables.stamp import FORMAT
 
 Progress = Callable[[float, str], None]
 """Hears the share of the work that is done, from 0 to 1, and what comes next."""
@@ -72,9 +71,8 @@ def kind_settings(calculations: Mapping[str, str]) -> tuple[Column, ...]:
             required=True,
             choices=calculations,
         ),
-        Column(
-            "Format", "Format", "The version of this layout of tables.", "whole", default=FORMAT, minimum=1
-        ),
+        # A blank means the first format, in every later release too.
+        Column("Format", "Format", "The version of this layout of tables.", "whole", default=1, minimum=1),
         Column("Title", "Titel", "Printed at the top of each result sheet.", "text"),
         Column(
             "Language",

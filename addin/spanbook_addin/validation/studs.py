@@ -3,7 +3,9 @@
 from spanbook.actions.profiles import PROFILES
 from spanbook.checks.studs import stud_resistance
 from spanbook.connectors.studs import HeadedStud, Seat
-from spanbook.girder.layout import Curve, Force, Joint, ShearFlow, Stretch, Zone, building_rule, check_layout
+from spanbook.girder.layout import Curve, Joint, ShearFlow, Stretch, Zone, check_layout
+from spanbook.girder.layout.demands import Force
+from spanbook.girder.layout.rules import building_rule
 from spanbook.rule import Rule
 from spanbook.units import m
 from spanbook_addin.validation.composite import Method

@@ -28,8 +28,9 @@ from spanbook.checks.studs import stud_detailing
 from spanbook.connectors.dowels import Dowel
 from spanbook.connectors.studs import Seat
 from spanbook.errors import InputError
-from spanbook.girder.layout import Curve, equal_borders
+from spanbook.girder.layout import Curve
 from spanbook.girder.layout.joint import place_name
+from spanbook.girder.layout.rules import equal_borders
 from spanbook.girder.model import Model
 from spanbook.rule import Rule
 from spanbook.sections import Section

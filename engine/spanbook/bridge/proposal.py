@@ -7,7 +7,8 @@ from spanbook.bridge.model import StudGroup
 from spanbook.bridge.stud_fatigue import BOTH, STUDS
 from spanbook.checks.record import ROUNDING
 from spanbook.errors import ConvergenceError
-from spanbook.girder.layout import Demand, Limits, Proposal, propose
+from spanbook.girder.layout import Limits, Proposal, propose
+from spanbook.girder.layout.demands import Demand
 
 _ROUNDS = 8
 

@@ -18,7 +18,8 @@ from spanbook.bridge.sections import Sections
 from spanbook.checks import slab
 from spanbook.checks.record import Check
 from spanbook.checks.working import Working, figure
-from spanbook.girder.layout import Curve, Demand, Joint, LayoutCheck, Seat, ShearFlow, Stretch, check_layout
+from spanbook.girder.layout import Curve, Joint, LayoutCheck, Seat, ShearFlow, Stretch, check_layout
+from spanbook.girder.layout.demands import Demand
 from spanbook.girder.positions import merged
 from spanbook.rule import Rule
 

@@ -12,7 +12,8 @@ from spanbook.bridge.stresses import Situations, anywhere
 from spanbook.checks import fatigue
 from spanbook.checks.record import Check
 from spanbook.checks.working import Working, figure
-from spanbook.girder.layout import Curve, StudDensity
+from spanbook.girder.layout import Curve
+from spanbook.girder.layout.demands import StudDensity
 from spanbook.girder.layout.joint import place_name
 from spanbook.sections.elastic import Area
 

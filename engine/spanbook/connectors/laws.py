@@ -16,6 +16,8 @@ from spanbook.arrays import Floats
 from spanbook.errors import InputError, require_positive
 from spanbook.units import kN, mm
 
+__all__ = ["RIGID", "Aribert", "Becker", "Bilinear", "Lebet", "Linear", "Ollgaard", "PushOut"]
+
 DUCTILE_SLIP = 6 * mm
 """The slip that a ductile connector sustains (EN 1994-1-1, 6.6.1.1(5))."""
 

@@ -30,6 +30,8 @@ class Support:
 
 @dataclass(frozen=True)
 class Segment:
+    """A length with one section. Where the slab is `cracked`, only its bars count."""
+
     start: float
     end: float
     section: Section

@@ -91,6 +91,7 @@ class Results:
         return distinct_rows(self.side, self.values[self.cases.index(case)])
 
     def table(self) -> "pd.DataFrame":
+        """One row for each case and station, and two where that case jumps."""
         import pandas as pd
 
         frames = []

@@ -1,10 +1,10 @@
 """The slip at the nodes, from equal axial force on both sides of each: one tridiagonal system."""
 
 import numpy as np
-from scipy.linalg.lapack import dptsv
 
 from spanbook.arrays import Floats
 from spanbook.errors import ConvergenceError
+from spanbook.girder.lapack import dptsv
 from spanbook.girder.mesh import Mesh
 
 _LOOSE = 1e-4

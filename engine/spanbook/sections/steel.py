@@ -67,6 +67,7 @@ class SteelSection:
 
     @classmethod
     def from_plates(cls, plates: Plates) -> "SteelSection":
+        """The properties of an I-section."""
         p = plates
         fillets, distance, own = p.fillets
         # Area, thickness and centroid below the top.

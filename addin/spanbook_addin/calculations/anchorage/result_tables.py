@@ -120,7 +120,7 @@ def member_forces(truss: Truss) -> ResultTable:
         Field("Length", "mm", 1),
         Field("Force", "kN", 1),
     ]
-    return ResultTable("Member forces", fields, rows)
+    return ResultTable("Member forces", fields, rows, to_paste=True)
 
 
 def node_forces(truss: Truss) -> ResultTable:
@@ -142,7 +142,9 @@ def node_forces(truss: Truss) -> ResultTable:
         Field("Face area", "mm2", 0),
         Field("Face normal"),
     ]
-    return ResultTable("Node forces", [*fields, *(Field(f"R{axis}", "kN", 1) for axis in "xyz")], rows)
+    return ResultTable(
+        "Node forces", [*fields, *(Field(f"R{axis}", "kN", 1) for axis in "xyz")], rows, to_paste=True
+    )
 
 
 def ties_table(ties: Sequence[Tie]) -> ResultTable:

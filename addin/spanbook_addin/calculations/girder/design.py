@@ -8,7 +8,8 @@ import numpy as np
 from spanbook.checks.record import Check
 from spanbook.checks.studs import DUCTILITY
 from spanbook.girder import SlabStrain, layout
-from spanbook.girder.layout.demands import STEPPED_RESISTANCE
+from spanbook.girder.layout import rules
+from spanbook.girder.layout.demands import STEPPED_RESISTANCE, Demand
 from spanbook.girder.layout.rigid import CRITICAL_LENGTHS
 from spanbook.rule import Rule
 from spanbook_addin.calculations.girder.basis import Basis
@@ -32,7 +33,7 @@ class Design:
 
     checks: Sequence[Check]
     rigid: Mapping[str, layout.RigidDesign] = field(default_factory=dict)
-    needs: Mapping[str, Sequence[layout.Need]] = field(default_factory=dict)
+    needs: Mapping[str, Sequence[rules.Need]] = field(default_factory=dict)
     checked: layout.LayoutCheck | None = None
     proposal: layout.Proposal | None = None
     proposed: layout.LayoutCheck | None = None
@@ -64,7 +65,7 @@ def design_studs(job: Job, progress: Progress = lambda share, step: None) -> Des
         for name, each in rigid.items()
     ]
     forces = [force for each in rigid.values() for force in each.forces]
-    demands: Sequence[layout.Demand] = forces if basis.rule == "building" else flows
+    demands: Sequence[Demand] = forces if basis.rule == "building" else flows
 
     def check(zones: Sequence[layout.Zone]) -> layout.LayoutCheck | None:
         return layout.check_layout(zones, demands, basis.joint) if zones else None
@@ -87,13 +88,13 @@ def design_studs(job: Job, progress: Progress = lambda share, step: None) -> Des
 
 def _needs(
     job: Job, basis: Basis, flows: Sequence[layout.ShearFlow], rigid: Mapping[str, layout.RigidDesign]
-) -> dict[str, Sequence[layout.Need]]:
+) -> dict[str, Sequence[rules.Need]]:
     """The building rule's lengths differ between combinations; the one that needs most studs counts."""
     joint, stud = basis.joint, basis.stud
-    bridge = layout.bridge_rule(flows, joint, stud, layout.equal_borders(job.girder.bays))
-    buildings = [layout.building_rule(each.forces, joint, stud) for each in rigid.values()]
+    bridge = rules.bridge_rule(flows, joint, stud, rules.equal_borders(job.girder.bays))
+    buildings = [rules.building_rule(each.forces, joint, stud) for each in rigid.values()]
     totals = [sum(need.force / need.P_Rd for need in needs) for needs in buildings]
-    uniform = [layout.uniform_rule(bridge, joint, stud)]
+    uniform = [rules.uniform_rule(bridge, joint, stud)]
     return {"bridge": bridge, "building": buildings[int(np.argmax(totals))], "uniform": uniform}
 
 

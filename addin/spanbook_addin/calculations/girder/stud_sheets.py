@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from spanbook.checks.record import Status
-from spanbook.girder.layout import Curve, LayoutCheck, Limits, Need, Proposal, Zone
+from spanbook.girder.layout import Curve, LayoutCheck, Limits, Proposal, Zone
 from spanbook.girder.layout.joint import place_name
+from spanbook.girder.layout.rules import Need
 from spanbook.units import kN, m
 from spanbook_addin.calculations.girder.charts import drawn, steps_of
 from spanbook_addin.calculations.girder.result_tables import cells
@@ -106,7 +107,7 @@ def proposal_table(proposal: Proposal, connector: str, taken: Sequence[str]) -> 
         for zone in proposal.zones
     ]
     return ResultTable(
-        "Proposal", [_FROM, _TO, Field("Connector"), *_ROWS, _PER_METRE, Field("Layout")], rows
+        "Proposal", [_FROM, _TO, Field("Connector"), *_ROWS, _PER_METRE, Field("Layout")], rows, to_paste=True
     )
 
 
