@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from dataclasses import dataclass
 from math import log
+from typing import Literal
 
 from spanbook.errors import InputError, require_positive
 
@@ -63,6 +64,12 @@ class Concrete:
     @property
     def f_ctm(self) -> float:
         return float(0.30 * self.f_ck ** (2 / 3)) if self.f_ck <= 50 else 2.12 * log(1 + self.f_cm / 10)
+
+
+def require_composite_class(f_ck: float, part: Literal["1-1", "2"], argument: str = "f_ck") -> None:
+    """EN 1994 covers fewer classes than EN 1992. `part` is the one that the message cites."""
+    if not 20 <= f_ck <= 60:
+        raise InputError(f"f_ck is {f_ck:g} MPa; EN 1994-{part}, 3.1(2) covers C20/25 to C60/75.", argument)
 
 
 def yield_strength(grade: str, thickness: float) -> float:

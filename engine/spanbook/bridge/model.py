@@ -10,7 +10,7 @@ from spanbook.actions.profiles import EN, Profile
 from spanbook.errors import InputError, require_finite, require_not_negative, require_positive
 from spanbook.girder import Support
 from spanbook.girder.layout import Zone
-from spanbook.materials import Concrete, yield_strength
+from spanbook.materials import Concrete, require_composite_class, yield_strength
 from spanbook.sections import Plates
 from spanbook.units import SAME_POSITION, kN, m
 
@@ -303,8 +303,7 @@ class Bridge:
         require_not_negative(extra_steel=self.extra_steel, formwork=self.formwork)
         require_not_negative(top_warmer=self.top_warmer, bottom_warmer=self.bottom_warmer)
         require_positive(f_sk=self.f_sk, design_life=self.design_life, lorries=len(self.lorries))
-        if not 20 <= self.concrete.f_ck <= 60:
-            raise InputError("EN 1994-2, 3.1(2) covers concrete from C20/25 to C60/75.", "concrete")
+        require_composite_class(self.concrete.f_ck, "2", "concrete")
         if any(abs(run.plates.depth - self.depth) > SAME_POSITION for run in self.plates):
             raise InputError("The steel must have one depth throughout.", "plates")
         self._require_supports()

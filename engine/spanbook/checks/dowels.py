@@ -6,8 +6,8 @@ from math import inf, sqrt
 from spanbook.checks.record import Check, Step
 from spanbook.checks.working import Working
 from spanbook.connectors.dowels import APPROVAL, Dowel
-from spanbook.errors import InputError, require_positive
-from spanbook.materials import E_STEEL
+from spanbook.errors import require_positive
+from spanbook.materials import E_STEEL, require_composite_class
 from spanbook.rule import Rule
 
 CHAPTER = "Economical Bridge Solutions based on Innovative Composite Dowels, chapter on the approval"
@@ -41,8 +41,7 @@ class DowelResistance:
 def dowel_resistance(dowel: Dowel, *, f_ck: float, E_cm: float, E_s: float = E_STEEL) -> DowelResistance:
     """The web counts up to 40 mm. The cones of neighbouring openings and strips overlap: χ_x and χ_y."""
     require_positive(E_cm=E_cm, E_s=E_s)
-    if not 20 <= f_ck <= 60:
-        raise InputError(f"f_ck is {f_ck:g} MPa; EN 1994-1-1, 3.1(2) covers C20/25 to C60/75.", "f_ck")
+    require_composite_class(f_ck, "1-1")
     d, w = dowel, Working()
     w.known("mm", e_x=d.e_x, t_w=min(d.t_w, 40.0), c_o=d.c_o, c_u=d.c_u, h_c=d.h_c, e_y=d.e_y or 0.0)
     w.known("mm2", A_b=d.A_b, A_t=d.A_t)

@@ -8,6 +8,7 @@ from typing import Literal
 from spanbook.checks.record import Check, Status, Step
 from spanbook.connectors.studs import HeadedStud, Seat
 from spanbook.errors import InputError, require_positive
+from spanbook.materials import require_composite_class
 from spanbook.rule import Rule
 
 Use = Literal["bridge", "building"]
@@ -83,8 +84,7 @@ def stud_resistance(
             f"The stud's height is {h_sc:g} mm; {RESISTANCE.clause} needs at least 3 d = {3 * d:g} mm.",
             "h_sc",
         )
-    if not 20 <= f_ck <= 60:
-        raise InputError(f"f_ck is {f_ck:g} MPa; {CONCRETE_RANGE.clause} covers C20/25 to C60/75.", "f_ck")
+    require_composite_class(f_ck, "2")
     for name, factor in (("gamma_Vs", gamma_Vs), ("gamma_Vc", gamma_Vc)):
         if factor < 1:
             raise InputError(f"{name} is {factor:g}; a partial factor must be at least 1.", name)

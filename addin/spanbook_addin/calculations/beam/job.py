@@ -12,7 +12,7 @@ from spanbook.beam.model import Action
 from spanbook.checks.working import figure
 from spanbook.connectors.laws import initial_stiffness
 from spanbook.errors import InputError
-from spanbook.materials import yield_strength
+from spanbook.materials import require_composite_class, yield_strength
 from spanbook.units import m
 from spanbook_addin.calculations.girder.dowels import Dowels, read_dowels, require_seat
 from spanbook_addin.calculations.girder.loads import read_load
@@ -117,8 +117,8 @@ def _supports(inputs: Inputs) -> list[float]:
 def _strengths(inputs: Inputs, row: Row, section: NamedSection) -> tuple[float, float, float] | None:
     p = section.steel.plates
     assert p
-    if not 20 <= section.concrete.f_ck <= 60:
-        inputs.reject(row, "Concrete", "EN 1994-1-1, 3.1(2) covers concrete from C20/25 to C60/75.")
+    with inputs.blaming(row, "Concrete"):
+        require_composite_class(section.concrete.f_ck, "1-1")
     if not (p.b_bot > p.t_w and p.t_bot):
         inputs.reject(row, "Bottom flange width", "A beam needs a bottom flange that is wider than its web.")
     found = []

@@ -9,7 +9,7 @@ from math import floor, pi
 
 from spanbook.bridge import Bars, Deck, PlateRun, StudGroup
 from spanbook.bridge.model import LONGEST_OVERHANG
-from spanbook.materials import Concrete
+from spanbook.materials import Concrete, require_composite_class
 from spanbook.sections import Plates
 from spanbook.units import SAME_POSITION, m
 from spanbook_addin.calculations.girder.laws import Laws
@@ -85,10 +85,10 @@ def read_concrete(inputs: Inputs) -> Concrete | None:
     if not deck.valid("Concrete"):
         return None
     concrete = Concrete.named(deck.text("Concrete"))
-    if not 20 <= concrete.f_ck <= 60:
-        inputs.reject(deck, "Concrete", "EN 1994-2, 3.1(2) covers concrete from C20/25 to C60/75.")
-        return None
-    return concrete
+    with inputs.blaming(deck, "Concrete"):
+        require_composite_class(concrete.f_ck, "2")
+        return concrete
+    return None
 
 
 def read_deck(inputs: Inputs) -> Deck | None:

@@ -7,7 +7,7 @@ from spanbook.checks import partial
 from spanbook.checks.dowels import dowel_resistance
 from spanbook.connectors.dowels import Dowel, Shape
 from spanbook.errors import InputError
-from spanbook.materials import Concrete
+from spanbook.materials import Concrete, require_composite_class
 from spanbook.sections import Plates, plastic
 from spanbook_addin.calculations.girder.stud_tables import DOWELS
 from spanbook_addin.calculations.girder.tables import SECTIONS
@@ -33,8 +33,7 @@ def _blocks(
 ) -> tuple[float, float, float, float, float]:
     """N_cf, x_pl, M_pl_a_Rd, M_pl_Rd with β, and the moment of the equilibrium method at this degree."""
     f_ck = Concrete.named(concrete).f_ck
-    if not 20 <= f_ck <= 60:
-        raise InputError(f"f_ck is {f_ck:g} MPa; EN 1994-1-1, 3.1(2) covers C20/25 to C60/75.", "concrete")
+    require_composite_class(f_ck, "1-1", "concrete")
     plates, h_c = Plates(*(size[column.name] for column in PLATE_SIZES)), size["slab_thickness"]
     steel = plastic.plate_layers(plates, *[size["f_y"] / size["gamma_M0"]] * 3)
     slab = {"b_eff": size["slab_width"], "h_c": h_c, "f_cd": f_ck / 1.5}
