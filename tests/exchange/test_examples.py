@@ -82,12 +82,15 @@ def test_it_is_sound_and_the_stored_one_is_current(calculated, name):
     assert summary(stored) == pytest.approx(summary(path), rel=1e-6, abs=1e-6)
 
 
-def test_the_tables_columns_and_keys_of_the_results_are_those_that_are_pinned(calculated):
+def test_the_tables_columns_and_keys_of_the_results_are_those_that_are_pinned(spanbook, calculated):
     found = set()
     for name in example_names():
         found |= set(
             public.of_results(load_example(name).rows["Project"][0]["Calculation"], calculated(name)[1])
         )
+    for name in ("girder", "bridge"):
+        proposed = spanbook("propose", calculated(name)[0], "--out", f"{name}.xlsx", "--json", "-")[1]
+        found |= set(public.of_results(name, json.loads(proposed)["tables"]))
     assert found == {line for line in PINNED if line.startswith(("result ", "key "))}
 
 
