@@ -92,7 +92,7 @@ def test() -> None:
     run(PYTHON, "-m", "ruff", "check", ".")
     run(PYTHON, "-m", "ruff", "format", "--check", ".")
     run(PYTHON, "-m", "mypy")
-    run(PYTHON.with_stem("lint-imports"), "--no-cache")
+    run(PYTHON.with_stem("lint-imports"), "--no-cache", "--no-logo")
     # Many tests start a Python of their own, which should not compile the whole package each time.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     run(

@@ -27,6 +27,12 @@ def spanbook(capsys):
     return lambda *arguments: (cli.main(list(map(str, arguments))), *capsys.readouterr())
 
 
+def pytest_collection_modifyitems(items):
+    """The long files go first, so that no worker is left alone with one at the end."""
+    slow = ("test_vba_in_libreoffice", "test_examples", "test_limits", "test_damaged_files", "test_promises")
+    items.sort(key=lambda item: item.path.stem not in slow)
+
+
 def fail_if_skipped_in_ci(report):
     if os.environ.get("CI") and report.skipped:
         report.outcome = "failed"

@@ -13,6 +13,7 @@ from spanbook_addin.exchange.verify import verify
 from spanbook_addin.report.layout import lay_out
 from spanbook_addin.xlsx.merge import write_results
 from spanbook_addin.xlsx.reading import read_book
+from support import large
 from support.books import example, keys, plain, put, results, saved, workbook
 from support.package_check import parts_of
 from support.sample_report import with_results
@@ -197,19 +198,18 @@ def test_input_that_changes_during_the_run_gets_no_results(office):
 
 
 def test_a_bridge_by_button_names_its_slips_and_calculates(office):
-    tables = put(example("bridge"), "Plates", "Top flange thickness [mm]", 160, 4)
-    tables["Jacking"] += [[60, 200, 90], [140, 200, 90]]
+    tables = put(large.bridge(spans=2, span=20, jacking=1), "Plates", "Top flange thickness [mm]", 160)
     office.load(saved(workbook(put(tables, "Project", "Profile", "DE"))))
     office.press("calculate")
-    assert office.get("Input errors", "A4") == "Plates!D5"
-    office.set("Plates", "D5", 130)
+    assert office.get("Input errors", "A4") == "Plates!D2"
+    office.set("Plates", "D2", 130)
     office.press("check")
     assert "15 % rule" in office.get("Input errors", "B4")
     office.set("Project", "B7", "'envelope")
     assert office.press("calculate") == []
     wanted = keys(
         results(
-            put(put(tables, "Plates", "Top flange thickness [mm]", 130, 4), "Project", "Cracking", "envelope")
+            put(put(tables, "Plates", "Top flange thickness [mm]", 130), "Project", "Cracking", "envelope")
         )
     )
     found = {key: value for key, value in office.get("Summary", "A1:B40") if key in wanted}

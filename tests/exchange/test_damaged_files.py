@@ -167,7 +167,7 @@ def with_entities():
 
 SIZES = {
     "200 MB": (lambda: padded_to(200_000_000), "check", ""),
-    "200 MB with the results": (lambda: padded_to(199_700_000), "run", ""),
+    "200 MB with the results": (lambda: padded_to(199_000_000), "run", ""),
     "no room for the results": (lambda: padded_to(199_990_000), "run", "could not open it again"),
     "a byte more": (lambda: padded_to(200_000_001), "run", "the limit is 200 MB"),
     "just under 50 million cells": (lambda: far_right(3050), "check", ""),

@@ -4,7 +4,9 @@ If the one in workbooks/ is not current, run `python tasks.py generate`.
 """
 
 import json
+from contextlib import redirect_stdout
 from functools import cache
+from io import StringIO
 from pathlib import Path
 
 import openpyxl
@@ -40,12 +42,16 @@ def two_numbers(book, inputs):
     raise AssertionError
 
 
+def near(value, tolerance):
+    return pytest.approx(value, rel=tolerance, abs=tolerance) if isinstance(value, float) else value
+
+
 def assert_same_tables(found, wanted):
     """LibreOffice saves 15 digits of each input."""
     assert found.keys() == wanted.keys()
     for name, rows in wanted.items():
         if found[name] != rows:
-            assert found[name] == [pytest.approx(row, rel=1e-8, abs=1e-8) for row in rows], name
+            assert found[name] == [{key: near(cell, 1e-8) for key, cell in row.items()} for row in rows], name
 
 
 @pytest.fixture(scope="module")
@@ -57,7 +63,8 @@ def calculated(tmp_path_factory):
         path = tmp_path_factory.mktemp(name) / "a.xlsx"
         tables = path.with_suffix(".json")
         for command in (["new", name, path], ["check", path], ["run", path, "--in-place", "--json", tables]):
-            assert cli.main(list(map(str, command))) == 0
+            with redirect_stdout(StringIO()):
+                assert cli.main(list(map(str, command))) == 0
         return path, json.loads(tables.read_text())["tables"]
 
     return of
@@ -75,11 +82,10 @@ def test_it_is_sound_and_the_stored_one_is_current(calculated, name):
     assert taken.isdisjoint(key(sheet.partition(" (")[0]) for sheet in sheets)
 
     def summary(file):
-        return [
-            cell for row in openpyxl.load_workbook(file, read_only=True)[sheets[0]].values for cell in row
-        ]
+        rows = openpyxl.load_workbook(file, read_only=True)[sheets[0]].values
+        return [cell for row in rows for cell in row]
 
-    assert summary(stored) == pytest.approx(summary(path), rel=1e-6, abs=1e-6)
+    assert summary(stored) == [near(cell, 1e-6) for cell in summary(path)]
 
 
 def test_the_tables_columns_and_keys_of_the_results_are_those_that_are_pinned(spanbook, calculated):

@@ -1,6 +1,8 @@
 """`spanbook verify` and `spanbook diff`."""
 
 import shutil
+from functools import partial
+from operator import eq
 from pathlib import Path
 
 import openpyxl
@@ -81,7 +83,10 @@ def test_an_edited_number_is_named(change, sheet):
 
 
 EDITS = {
-    "a status": (lambda made: setattr(first(made["Checks"], "fails".__eq__), "value", "passes"), "passes"),
+    "a status": (
+        lambda made: setattr(first(made["Checks"], partial(eq, "fails")), "value", "passes"),
+        "passes",
+    ),
     "a deleted row": (lambda made: made["Results"].delete_rows(9), "Results!"),
     "an added cell": (cell("Summary", "A90", "approved"), "approved"),
     "a deleted sheet": (lambda made: made.remove(made["Checks"]), "Checks is missing"),
