@@ -219,7 +219,7 @@ class Solver:
             step = -np.linalg.solve(self._linear + (self._work_M * slope) @ B, residual)
             change = B @ step
             size = float(np.abs(statics.redundants @ step)[statics.N].max(initial=0) * system.h.max())
-            size = max(size, float(np.abs(change).max())) / system.M_cr.min()
+            size = max(size, float(np.abs(change).max())) / float(system.M_cr.min())
             if size < _TOLERANCE and renew:
                 self._X = X
                 return State(system, curves, forces, kappa)
