@@ -29,9 +29,6 @@ class Driver:
     def open(self, url):
         self.shut()
         self.document = self.desktop.loadComponentFromURL(url, "_blank", 0, properties(MacroExecutionMode=4))
-        # Nobody looks at the window or undoes a step, and both cost seconds.
-        self.document.lockControllers()
-        self.document.IsUndoEnabled = False
 
     def shut(self):
         if self.document:

@@ -164,7 +164,7 @@ BARS = Table("Bars", "Bewehrung", "One row for each group of equal bars in a tie
 ), required=False, most_rows=2000)
 
 TRUSS_NODES = Table("Truss nodes", "Fachwerkknoten", "Any truss. Its loads are those at the jack, with no "
-"factor.", (
+                    "factor.", (
     row_name("Your name for the node."),
     needed(size("x", "x", "Its position.", -1e6, 1e6)),
     needed(size("y", "y", "Its position.", -1e6, 1e6)),
@@ -193,7 +193,7 @@ SPREADING = _settings("Spreading", "Ausbreitung", "Of the force into the section
 )
 
 QUICK = Table("Quick models", "Überschlagsmodelle", "From the literature. The manual says what each one "
-"needs.", (
+              "needs.", (
     needed(_choice("Model", "Modell", "Which one.", "I, II, III, IV, V, VI, VII, IX, thick wall:dicke Wand, "
                    "tie-back:Rückverankerung, bursting:Spaltzug")),
     _force("P", "P", "Blank: the force at the jack."),

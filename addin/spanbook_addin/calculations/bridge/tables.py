@@ -7,7 +7,7 @@ from spanbook_addin.calculations.girder import stud_tables
 from spanbook_addin.calculations.girder import tables as girder
 from spanbook_addin.calculations.record import kind_settings, project_table
 from spanbook_addin.calculations.shared import tables as shared
-from spanbook_addin.calculations.shared.columns import FROM, TO, position, size
+from spanbook_addin.calculations.shared.columns import FROM, TO, flag, position, size
 from spanbook_addin.tables.declare import Column, Table
 
 _MOST_ROWS = 400
@@ -20,10 +20,6 @@ def _across(name: str, german: str, help: str, required: bool = True, default: f
 
 def _day(name: str, german: str, help: str, required: bool = True) -> Column:
     return Column(name, german, help, required=required, minimum=-10_000, maximum=10_000)
-
-
-def _switch(name: str, german: str, help: str, default: bool) -> Column:
-    return Column(name, german, help, "flag", default=default)
 
 
 def _strength(plate: str, german: str) -> Column:
@@ -45,18 +41,17 @@ PROJECT = project_table((
            "flexible: that of studs which slip. Both are always shown.", "choice", default="rigid",
            choices={"rigid": "starr", "flexible": "nachgiebig"}),
     stud_tables.LAYOUT,
-    _switch("Plastic resistance", "Plastische Tragfähigkeit",
-            "No: sections of class 1 and 2 are checked by their stresses too.", True),
-    _switch("Temperature with traffic", "Temperatur mit Verkehr",
-            "No: at ULS, temperature does not accompany traffic.", True),
-    _switch("Second lorry", "Zweites Fahrzeug", "Yes: fatigue load model 3 has its second vehicle.", False),
-    _switch("Expansion joints", "Fahrbahnübergänge", "Yes: fatigue loads grow near each end.", False),
+    flag("Plastic resistance", "Plastische Tragfähigkeit",
+         "No: sections of class 1 and 2 are checked by their stresses too.", True),
+    flag("Temperature with traffic", "Temperatur mit Verkehr",
+         "No: at ULS, temperature does not accompany traffic.", True),
+    flag("Second lorry", "Zweites Fahrzeug", "Yes: fatigue load model 3 has its second vehicle.", False),
+    flag("Expansion joints", "Fahrbahnübergänge", "Yes: fatigue loads grow near each end.", False),
     Column("Cot theta", "Cot theta", "Of the slab's struts; at most 1.25 counts where it is in tension.",
            default=1, minimum=1, maximum=2),
     Column("Result step", "Ergebnisschritt",
            "Between the sections that are checked. It is divided until it is within a sixtieth of the "
-           "longest "
-           "span.", unit="m", minimum=0.01, maximum=100),
+           "longest span.", unit="m", minimum=0.01, maximum=100),
 ))
 
 DECK = Table("Deck", "Querschnitt", "The cross-section, with y from the deck's left edge.", (
@@ -75,7 +70,7 @@ DECK = Table("Deck", "Querschnitt", "The cross-section, with y from the deck's l
            unit="mm", required=True, minimum=40, maximum=5000, or_zero=True, aliases=("b0",)),
     replace(_section("Bar axis distance"), default=60, or_zero=False),
     Column("fsk", "fsk", "Yield strength of the bars.", unit="MPa", default=500, minimum=400, maximum=600),
-    _switch("Rigid end posts", "Starre Auflagersteifen", "Yes: they anchor the web's end panels.", False),
+    flag("Rigid end posts", "Starre Auflagersteifen", "Yes: they anchor the web's end panels.", False),
 ), settings=True)
 
 GIRDERS = Table("Girders", "Hauptträger",
@@ -108,7 +103,7 @@ STIFFENERS = Table("Stiffeners", "Steifen",
     position("x", "x", "Of the stiffener, or of the first in a row."),
     position("To", "Bis", "The row ends here or before. Blank for a single one.", required=False),
     Column("Spacing", "Abstand", "Within the row.", unit="m", minimum=0.3, maximum=100),
-    _switch("Cross frame", "Querrahmen", "Only for the elevation: cross frames are not checked.", False),
+    flag("Cross frame", "Querrahmen", "Only for the elevation: cross frames are not checked.", False),
 ), required=False, most_rows=_MOST_ROWS)
 
 BARS = Table("Bars", "Bewehrung", "The slab's bars. Cover the whole girder once.", (

@@ -63,8 +63,8 @@ PROJECT = project_table((*kind_settings({"girder": "Träger"}), *SETTINGS))
 
 PLATES = (
     size("Top flange width", "Obergurtbreite",
-          "Give the six plate sizes, or else the four steel properties.",
-          20, 20_000, or_zero=True),
+         "Give the six plate sizes, or else the four steel properties.",
+         20, 20_000, or_zero=True),
     size("Top flange thickness", "Obergurtdicke", "0: no top flange.", 2, 500, or_zero=True),
     size("Web height", "Steghöhe", "Clear height between the flanges.", 30, 20_000),
     size("Web thickness", "Stegdicke", "Of all webs together.", 2, 500),
@@ -78,7 +78,7 @@ PROPERTIES = (
            unit="mm4", minimum=1e4, maximum=1e15),
     size("Steel depth", "Stahlhöhe", "Overall depth of the steel.", 30, 20_000),
     size("Centroid below top", "Schwerpunkt unter OK", "From the top of the steel down to its centroid.",
-          10, 20_000),
+         10, 20_000),
 )
 SECTIONS = Table("Sections", "Querschnitte", "One row for each cross-section: a slab on a steel beam.", (
     row_name("The name that the table Segments uses."),
@@ -125,11 +125,11 @@ LOADS = Table("Loads", "Lasten",
     load("Line load", "Linienlast", "Positive downward.", "kN/m", 1e4, "Streckenlast"),
     load("Point load", "Einzellast", "Positive downward.", "kN", 2e5, "Punktlast"),
     load("Settlement", "Setzung", "Of the support at From; positive downward.", "mm", 3000,
-    "Stützensenkung"),
+         "Stützensenkung"),
     load("Slab strain", "Plattendehnung", "Free strain of the slab; shrinkage is negative, such as -0.0003.",
-          "-", 0.005),
+         "-", 0.005),
     load("Temperature difference", "Temperaturunterschied",
-          "Linear over the total depth; positive with the top warmer.", "K", 200, "Temperaturdifferenz"),
+         "Linear over the total depth; positive with the top warmer.", "K", 200, "Temperaturdifferenz"),
 ), may_be_absent=True)
 
 TRAFFIC = Table("Traffic", "Verkehr",
